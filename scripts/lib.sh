@@ -1,0 +1,92 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+# What the host's shell scripts share. Source it; it runs nothing.
+
+set -euo pipefail
+
+TOP=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+CACHE=${TI_LEDS_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/ti-leds}
+BUILD=$TOP/.build
+export TOP CACHE BUILD
+
+# A calling make's variables and jobserver must not reach a kernel build.
+unset MAKEFLAGS MFLAGS MAKELEVEL MAKEOVERRIDES
+
+say() {
+	printf '%s\n' "$*" >&2
+}
+
+# die WHAT-FAILED [WHAT-TO-DO]
+die() {
+	say "${0##*/}: $1"
+	[ $# -lt 2 ] || say "${0##*/}: $2"
+	exit 1
+}
+
+# Answer --help with the calling script's opening comment.
+help_if_asked() {
+	case ${1:-} in
+	-h | --help)
+		sed -n '3,/^[^#]\|^$/s/^# \{0,1\}//p' "$0"
+		exit 0
+		;;
+	esac
+}
+
+# step TITLE LOG COMMAND...: run a long command, with a sign of life every 20 s.
+step() {
+	local title=$1 log=$2 start=$SECONDS ticker status=0
+	shift 2
+	say "$title"
+	mkdir -p "$(dirname "$log")"
+	(
+		while sleep 20; do
+			say "  $((SECONDS - start)) s: $(tail -n 1 "$log" | cut -c 1-60)"
+		done
+	) >/dev/null </dev/null 8>&- 9>&- &
+	ticker=$!
+	"$@" >"$log" 2>&1 </dev/null || status=$?
+	pkill -P "$ticker" 2>/dev/null || true
+	kill "$ticker" 2>/dev/null || true
+	[ "$status" = 0 ] && return
+	tail -n 25 "$log" >&2
+	die "failed: $title" "the whole log is $log"
+}
+
+# need PACKAGE...: install the Debian packages that the host lacks.
+need() {
+	local package missing=() root=()
+	command -v dpkg-query >/dev/null ||
+		die "this is not a Debian system" "run it in a Debian container"
+	for package; do
+		[ "$(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null)" = installed ] ||
+			missing+=("$package")
+	done
+	[ ${#missing[@]} -gt 0 ] || return 0
+	if [ "$(id -u)" != 0 ]; then
+		root=(sudo)
+		sudo -v || die "cannot install ${missing[*]}" \
+			"as root, run: apt-get install ${missing[*]}"
+	fi
+	step "Updating the package lists" "$CACHE/log/apt.log" "${root[@]}" apt-get update
+	step "Installing ${missing[*]}" "$CACHE/log/apt.log" "${root[@]}" \
+		env DEBIAN_FRONTEND=noninteractive apt-get install -y \
+		-o DPkg::Lock::Timeout=300 --no-install-recommends "${missing[@]}"
+}
+
+# cross_prefix ARCH: install the compiler for a kernel ARCH; print its CROSS_COMPILE.
+cross_prefix() {
+	local triplet debian
+	case $1 in
+	arm64) triplet=aarch64-linux-gnu debian=arm64 ;;
+	arm) triplet=arm-linux-gnueabihf debian=armhf ;;
+	x86_64) triplet=x86_64-linux-gnu debian=amd64 ;;
+	*) die "unknown architecture $1" "use arm64, arm or x86_64" ;;
+	esac
+	if [ "$(dpkg --print-architecture)" = "$debian" ]; then
+		need gcc
+	else
+		need "gcc-${triplet//_/-}"
+	fi
+	echo "$triplet-"
+}
