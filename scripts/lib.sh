@@ -40,13 +40,13 @@ step() {
 	say "$title"
 	mkdir -p "$(dirname "$log")"
 	(
-		while sleep 20; do
+		trap 'kill $! 2>/dev/null; exit' TERM
+		while sleep 20 2>&- & wait $! && kill -0 $$ 2>/dev/null; do
 			say "  $((SECONDS - start)) s: $(tail -n 1 "$log" | cut -c 1-60)"
 		done
 	) >/dev/null </dev/null 8>&- 9>&- &
 	ticker=$!
 	"$@" >"$log" 2>&1 </dev/null || status=$?
-	pkill -P "$ticker" 2>/dev/null || true
 	kill "$ticker" 2>/dev/null || true
 	[ "$status" = 0 ] && return
 	tail -n 25 "$log" >&2

@@ -1,0 +1,6 @@
+# SPDX-License-Identifier: GPL-2.0-only
+
+obj-m += drivers/leds/
+
+# The test bench, which scripts/modules asks for
+obj-$(TI_LEDS_TESTS) += kunit/

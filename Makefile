@@ -1,0 +1,57 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# The commands that people type. The work is done in scripts/.
+
+KDIR ?= /lib/modules/$(shell uname -r)/build
+
+.PHONY: modules overlays install uninstall deb demo test soak bench coverage lint matrix \
+	check-overlays docs clean help
+
+modules: ## build the drivers against KDIR (honours ARCH and CROSS_COMPILE)
+	@test -d "$(KDIR)" || { echo "No kernel headers in $(KDIR). Install them, set KDIR," \
+		"or run 'sudo make install', which gets them." >&2; exit 1; }
+	$(MAKE) -C "$(KDIR)" M="$(CURDIR)" modules
+
+overlays: ## compile the Raspberry Pi overlays into .build/overlays
+	@scripts/overlays
+
+install: ## install through DKMS, with the overlays and tools (honours DESTDIR)
+	@scripts/install
+
+uninstall: ## remove all that install put in place
+	@scripts/uninstall
+
+deb: ## build the ti-leds-dkms package in .build
+	@scripts/deb
+
+demo: ## run the drivers in a virtual machine (OVERLAY=my.dts, VCD=pins.vcd)
+	@scripts/demo
+
+test: ## run KUnit and the system tests (ONLY=suite or chip, KERNEL=6.1, KSRC=tree, SEED=n)
+	@scripts/test
+
+soak: ## run the random tests and the races for long (SEED=n)
+	@scripts/test --soak
+
+bench: ## measure the bus traffic beside the kernel's own drivers
+	@scripts/bench
+
+coverage: ## report the drivers' line and branch coverage
+	@scripts/coverage
+
+lint: ## check style, types and bindings
+	@scripts/lint
+
+matrix: ## compile for every supported kernel, architecture and configuration
+	@scripts/matrix
+
+check-overlays: ## try every overlay parameter with dtmerge (BASE=board.dtb)
+	@scripts/check-overlays
+
+docs: ## build the manual into .build/docs
+	@scripts/docs
+
+clean: ## remove what was built here; the kernel cache stays
+	@scripts/clean
+
+help: ## show this list
+	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' Makefile | expand -t 16
