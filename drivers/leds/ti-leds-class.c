@@ -1,0 +1,145 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The LED class devices. Their callbacks record a wish and call for the worker.
+ * They never sleep, allocate or touch the bus, so any trigger may use them.
+ */
+
+#include <linux/device.h>
+#include <linux/property.h>
+#include <uapi/linux/uleds.h>
+
+#include "ti-leds-core.h"
+
+static void ti_leds_brightness_set(struct led_classdev *cdev, enum led_brightness brightness)
+{
+	struct ti_led *led = to_ti_led(cdev);
+	struct ti_leds *leds = led->leds;
+	unsigned long flags;
+
+	spin_lock_irqsave(&leds->lock, flags);
+	if (leds->state != TI_LEDS_CLOSED &&
+	    ti_leds_wish_brightness(led, min_t(unsigned int, brightness, cdev->max_brightness),
+				    ti_leds_has_trigger(cdev)))
+		ti_leds_sync_soon(leds);
+	spin_unlock_irqrestore(&leds->lock, flags);
+}
+
+static int ti_leds_blink_set(struct led_classdev *cdev, unsigned long *delay_on,
+			     unsigned long *delay_off)
+{
+	u32 on_ms = min_t(unsigned long, *delay_on, TI_LEDS_MAX_MS);
+	u32 off_ms = min_t(unsigned long, *delay_off, TI_LEDS_MAX_MS);
+	struct ti_led *led = to_ti_led(cdev);
+	struct ti_leds *leds = led->leds;
+	unsigned long flags;
+
+	spin_lock_irqsave(&leds->lock, flags);
+	if (leds->state != TI_LEDS_CLOSED) {
+		/* A write to multi_intensity sets this again, and 0 would stop the blink. */
+		cdev->brightness = cdev->brightness ?: cdev->max_brightness;
+		ti_leds_wish_blink(led, cdev->brightness, &on_ms, &off_ms, ktime_get_boottime());
+		ti_leds_sync_soon(leds);
+	}
+	spin_unlock_irqrestore(&leds->lock, flags);
+
+	*delay_on = on_ms;
+	*delay_off = off_ms;
+	return 0;
+}
+
+static int ti_leds_play(struct ti_led *led, const struct ti_leds_shape *shape, const char **why)
+{
+	struct ti_leds *leds = led->leds;
+	unsigned long flags;
+	int ret = 0;
+
+	spin_lock_irqsave(&leds->lock, flags);
+	if (leds->state != TI_LEDS_CLOSED) {
+		ret = ti_leds_wish_pattern(led, shape, ktime_get_boottime(), why);
+		if (!ret)
+			led->mc.led_cdev.brightness = led->brightness;
+		ti_leds_sync_soon(leds);
+	}
+	spin_unlock_irqrestore(&leds->lock, flags);
+	return ret;
+}
+
+static int ti_leds_pattern_set(struct led_classdev *cdev, struct led_pattern *tuples, u32 len,
+			       int repeat)
+{
+	struct ti_leds_shape shape;
+	const char *why;
+	int ret;
+
+	why = ti_leds_read_shape(&shape, tuples, len, repeat, cdev->max_brightness);
+	ret = why ? -EINVAL : ti_leds_play(to_ti_led(cdev), &shape, &why);
+	if (ret)
+		dev_warn_ratelimited(cdev->dev, "hw_pattern refused: %s\n", why);
+	return ret;
+}
+
+static int ti_leds_pattern_clear(struct led_classdev *cdev)
+{
+	struct ti_led *led = to_ti_led(cdev);
+	struct ti_leds *leds = led->leds;
+	unsigned long flags;
+
+	spin_lock_irqsave(&leds->lock, flags);
+	if (leds->state != TI_LEDS_CLOSED && led->pattern) {
+		ti_leds_wish_no_pattern(led, ktime_get_boottime());
+		cdev->brightness = 0;
+		ti_leds_sync_soon(leds);
+	}
+	spin_unlock_irqrestore(&leds->lock, flags);
+	return 0;
+}
+
+/* The default trigger comes last, since it reads led-pattern from the node. */
+static void ti_leds_attach_node(struct ti_led *led)
+{
+	struct led_classdev *cdev = &led->mc.led_cdev;
+
+	mutex_lock(&cdev->led_access);
+	device_set_node(cdev->dev, led->node);
+	fwnode_property_read_string(led->node, "linux,default-trigger", &cdev->default_trigger);
+	led_trigger_set_default(cdev);
+	mutex_unlock(&cdev->led_access);
+}
+
+/*
+ * This passes no led_init_data. With it, the LED core would name power-red@0
+ * without the unit address that scripts know it by, and would let
+ * max-brightness exceed what the output can do.
+ */
+int ti_leds_register(struct ti_led *led)
+{
+	struct led_classdev *cdev = &led->mc.led_cdev;
+	struct device *dev = led->leds->dev;
+	char name[LED_MAX_NAME_SIZE];
+	int ret;
+
+	ret = ti_leds_name(led, name);
+	if (ret)
+		return ret;
+
+	cdev->name = name;
+	cdev->brightness_set = ti_leds_brightness_set;
+	cdev->blink_set = ti_leds_blink_set;
+	if (led->dims == TI_LEDS_NONE) {
+		cdev->pattern_set = ti_leds_pattern_set;
+		cdev->pattern_clear = ti_leds_pattern_clear;
+	}
+
+	/* Without the multicolor class, a multi-led is one LED that lights all its colours. */
+	if (IS_REACHABLE(CONFIG_LEDS_CLASS_MULTICOLOR) && led->mc.subled_info != &led->single)
+		ret = led_classdev_multicolor_register_ext(dev, &led->mc, NULL);
+	else
+		ret = led_classdev_register(dev, cdev);
+	cdev->name = ret ? NULL : dev_name(cdev->dev);
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot register the LED %s\n", name);
+
+	if (led->node)
+		ti_leds_attach_node(led);
+	return 0;
+}

@@ -1,0 +1,76 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * The drivers are written for the newest kernel; this header carries them back
+ * to 6.1. Stable and vendor trees backport, so nothing here looks at a version
+ * number. The Makefile finds the TI_LEDS_HAVE_* features in the kernel's headers.
+ */
+#ifndef TI_LEDS_COMPAT_H
+#define TI_LEDS_COMPAT_H
+
+#include <linux/hrtimer.h>
+#include <linux/leds.h>
+#include <linux/pwm.h>
+
+#ifdef TI_LEDS_HAVE_LINUX_UNALIGNED
+#include <linux/unaligned.h>
+#else
+#include <asm/unaligned.h>
+#endif
+
+#ifndef TI_LEDS_HAVE_HRTIMER_SETUP
+static inline void hrtimer_setup(struct hrtimer *timer,
+				 enum hrtimer_restart (*function)(struct hrtimer *),
+				 clockid_t clock, enum hrtimer_mode mode)
+{
+	hrtimer_init(timer, clock, mode);
+	timer->function = function;
+}
+#endif
+
+#ifndef TI_LEDS_HAVE_PWM_APPLY_MIGHT_SLEEP
+#define pwm_apply_might_sleep pwm_apply_state
+#endif
+
+/* The member of struct i2c_driver for a probe function that takes only the client. */
+#ifdef TI_LEDS_HAVE_I2C_PROBE_NEW
+#define TI_LEDS_I2C_PROBE probe_new
+#else
+#define TI_LEDS_I2C_PROBE probe
+#endif
+
+/* Older kernels take GPIO setters that return nothing. */
+#ifdef TI_LEDS_HAVE_GPIO_SET_VOID
+#define TI_LEDS_GPIO_SETTERS(one, many)						\
+static void one##_void(struct gpio_chip *gc, unsigned int line, int value)	\
+{										\
+	one(gc, line, value);							\
+}										\
+										\
+static void many##_void(struct gpio_chip *gc, unsigned long *mask, unsigned long *bits) \
+{										\
+	many(gc, mask, bits);							\
+}
+
+#define TI_LEDS_GPIO_SETTER(function) function##_void
+#else
+#define TI_LEDS_GPIO_SETTERS(one, many)
+#define TI_LEDS_GPIO_SETTER(function) function
+#endif
+
+static inline void ti_leds_set_color(struct led_classdev *cdev, u32 color)
+{
+#ifdef TI_LEDS_HAVE_LED_COLOR
+	cdev->color = color;
+#endif
+}
+
+static inline bool ti_leds_has_trigger(struct led_classdev *cdev)
+{
+#ifdef CONFIG_LEDS_TRIGGERS
+	return READ_ONCE(cdev->trigger);
+#else
+	return false;
+#endif
+}
+
+#endif

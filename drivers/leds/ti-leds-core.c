@@ -1,0 +1,203 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The life of a chip: probe, shutdown and unbind. */
+
+#include <linux/debugfs.h>
+#include <linux/device.h>
+#include <linux/module.h>
+#include <linux/property.h>
+#include <linux/slab.h>
+
+#include "ti-leds-core.h"
+
+/* A chain has up to 1,024 LEDs, and kmalloc() would nearly double their size. */
+static struct kmem_cache *ti_leds_cache;
+
+/* Add an LED, whose colours the caller then assigns. */
+struct ti_led *ti_leds_new_led(struct ti_leds *leds, struct fwnode_handle *node,
+			       unsigned int num_colors)
+{
+	struct ti_led *led = kmem_cache_zalloc(ti_leds_cache, GFP_KERNEL);
+
+	if (!led)
+		return NULL;
+
+	led->leds = leds;
+	led->node = fwnode_handle_get(node);
+	led->end = KTIME_MAX;
+	led->dims = TI_LEDS_NONE;
+	led->mc.num_colors = num_colors;
+	led->mc.subled_info = &led->single;
+	list_add_tail(&led->list, &leds->list);
+	return led;
+}
+
+static void ti_leds_free(void *data)
+{
+	struct ti_leds *leds = data;
+	struct ti_led *led, *next;
+
+	list_for_each_entry_safe(led, next, &leds->list, list) {
+		fwnode_handle_put(led->node);
+		kmem_cache_free(ti_leds_cache, led);
+	}
+	for (unsigned int i = 0; i < leds->num_outputs; i++)
+		fwnode_handle_put(leds->outputs[i].node);
+	for (int g = 0; g < TI_LEDS_MAX_BANKS; g++)
+		fwnode_handle_put(leds->gens[g].node);
+	mutex_destroy(&leds->io);
+	lockdep_unregister_key(&leds->io_key);
+}
+
+/**
+ * ti_leds_init() - read a chip's device tree, and get its pins and supply
+ * @leds: zeroed and device-managed; becomes the device's driver data
+ * @dev: the chip's device
+ * @chip: its kind
+ * @num_outputs: how many outputs it has
+ *
+ * No output changes. The driver may then check the outputs and banks against
+ * rules of its own, before it calls ti_leds_start().
+ *
+ * Return: 0, or an error that has been logged.
+ */
+int ti_leds_init(struct ti_leds *leds, struct device *dev, const struct ti_leds_chip *chip,
+		 unsigned int num_outputs)
+{
+	int ret;
+
+	leds->dev = dev;
+	leds->chip = chip;
+	leds->num_outputs = num_outputs;
+	leds->outputs = devm_kcalloc(dev, num_outputs, sizeof(*leds->outputs), GFP_KERNEL);
+	if (!leds->outputs)
+		return -ENOMEM;
+
+	for (unsigned int i = 0; i < num_outputs; i++) {
+		leds->outputs[i].bank = TI_LEDS_NONE;
+		leds->outputs[i].gen = TI_LEDS_NONE;
+		leds->outputs[i].prev = TI_LEDS_NONE;
+	}
+	INIT_LIST_HEAD(&leds->list);
+	spin_lock_init(&leds->lock);
+	lockdep_register_key(&leds->io_key);
+	__mutex_init(&leds->io, "ti_leds.io", &leds->io_key);
+	ti_leds_sync_init(leds);
+	dev_set_drvdata(dev, leds);
+
+	ret = devm_add_action_or_reset(dev, ti_leds_free, leds);
+	if (ret)
+		return ret;
+
+	ret = ti_leds_read_tree(leds);
+	if (ret)
+		return ret;
+
+	return ti_leds_power_get(leds);
+}
+EXPORT_SYMBOL_GPL(ti_leds_init);
+
+/**
+ * ti_leds_shutdown() - leave the chip as it is to stay, and stop the worker
+ * @dev: the chip's device
+ *
+ * Darkens every LED that lacks retain-state-shutdown. Later wishes are ignored.
+ */
+void ti_leds_shutdown(struct device *dev)
+{
+	ti_leds_sync_stop(dev_get_drvdata(dev));
+}
+EXPORT_SYMBOL_GPL(ti_leds_shutdown);
+
+static void ti_leds_stop(void *data)
+{
+	struct ti_leds *leds = data;
+	struct ti_led *led;
+
+	debugfs_remove(leds->debugfs);
+	/* First, because the LED core darkens even a retained LED as it drops the trigger. */
+	ti_leds_sync_stop(leds);
+	list_for_each_entry(led, &leds->list, list)
+		led_classdev_unregister(&led->mc.led_cdev);
+	ti_leds_power_put(leds);
+}
+
+static int ti_leds_find_chip(struct ti_leds *leds)
+{
+	int ret;
+
+	mutex_lock(&leds->io);
+	leds->stale = true;
+	ret = ti_leds_power_on(leds);
+	if (!ret && leds->chip->read) {
+		ret = leds->chip->read(leds);
+		leds->stale = false;
+	}
+	mutex_unlock(&leds->io);
+
+	return ret ? dev_err_probe(leds->dev, ret, "the chip does not answer\n") : 0;
+}
+
+/**
+ * ti_leds_start() - power the chip, register its LEDs and GPIO lines, and sync
+ * @leds: the chip
+ *
+ * Nothing is written until every LED has its default state and trigger. All is
+ * undone when the device unbinds.
+ *
+ * Return: 0, or an error that has been logged.
+ */
+int ti_leds_start(struct ti_leds *leds)
+{
+	struct ti_led *led;
+	int ret;
+
+	ret = ti_leds_add_default_leds(leds);
+	if (ret)
+		return ret;
+
+	ret = devm_add_action(leds->dev, ti_leds_stop, leds);
+	if (ret)
+		return ret;
+
+	ret = ti_leds_find_chip(leds);
+	if (ret)
+		return ret;
+
+	spin_lock_irq(&leds->lock);
+	ti_leds_wish_initial(leds);
+	spin_unlock_irq(&leds->lock);
+
+	list_for_each_entry(led, &leds->list, list) {
+		ret = ti_leds_register(led);
+		if (ret)
+			return ret;
+	}
+
+	ti_leds_sync_start(leds);
+	ti_leds_debugfs_add(leds);
+
+	return IS_ENABLED(CONFIG_GPIOLIB) ? ti_leds_gpio_add(leds) : 0;
+}
+EXPORT_SYMBOL_GPL(ti_leds_start);
+
+static int __init ti_leds_module_init(void)
+{
+	ti_leds_cache = KMEM_CACHE(ti_led, 0);
+	if (!ti_leds_cache)
+		return -ENOMEM;
+
+	ti_leds_debugfs_init();
+	return 0;
+}
+subsys_initcall(ti_leds_module_init);
+
+static void __exit ti_leds_module_exit(void)
+{
+	ti_leds_debugfs_exit();
+	kmem_cache_destroy(ti_leds_cache);
+}
+module_exit(ti_leds_module_exit);
+
+MODULE_AUTHOR("The ti-leds project");
+MODULE_DESCRIPTION("Library for LED controllers whose outputs share generators");
+MODULE_LICENSE("GPL");

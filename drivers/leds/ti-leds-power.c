@@ -1,0 +1,116 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A chip's supply and its enable and reset pins. Each of them is optional. */
+
+#include <linux/delay.h>
+#include <linux/device.h>
+#include <linux/gpio/consumer.h>
+#include <linux/regulator/consumer.h>
+
+#include "ti-leds-core.h"
+
+/* Taken as it is, so that what the bootloader lit stays lit. */
+static int ti_leds_get_pin(struct device *dev, const char *name, struct gpio_desc **pin)
+{
+	*pin = devm_gpiod_get_optional(dev, name, GPIOD_ASIS);
+	if (IS_ERR(*pin))
+		return dev_err_probe(dev, PTR_ERR(*pin), "cannot get %s-gpios\n", name);
+	return 0;
+}
+
+int ti_leds_power_get(struct ti_leds *leds)
+{
+	const struct ti_leds_chip *chip = leds->chip;
+	struct device *dev = leds->dev;
+	int ret = 0;
+
+	leds->supply = devm_regulator_get_optional(dev, chip->supply);
+	if (PTR_ERR(leds->supply) == -ENODEV)
+		leds->supply = NULL;
+	if (IS_ERR(leds->supply))
+		return dev_err_probe(dev, PTR_ERR(leds->supply), "cannot get %s-supply\n",
+				     chip->supply);
+
+	if (chip->has_enable)
+		ret = ti_leds_get_pin(dev, "enable", &leds->enable);
+	if (!ret && chip->has_reset)
+		ret = ti_leds_get_pin(dev, "reset", &leds->reset);
+	return ret;
+}
+
+static bool ti_leds_has_pin(const struct ti_leds *leds)
+{
+	return leds->enable || leds->reset;
+}
+
+/* Setting the direction, unlike the value, reports an expander's errors on every kernel. */
+static int ti_leds_set_pins(struct ti_leds *leds, bool on)
+{
+	int ret = 0;
+
+	if (leds->enable)
+		ret = gpiod_direction_output(leds->enable, on);
+	if (!ret && leds->reset)
+		ret = gpiod_direction_output(leds->reset, !on);
+	return ret;
+}
+
+static int ti_leds_supply_on(struct ti_leds *leds)
+{
+	s64 wait_ms = ktime_ms_delta(leds->supply_ready, ktime_get_boottime());
+
+	if (wait_ms > 0)
+		msleep(wait_ms);
+	return leds->supply ? regulator_enable(leds->supply) : 0;
+}
+
+static void ti_leds_supply_off(struct ti_leds *leds)
+{
+	if (!leds->supply)
+		return;
+
+	regulator_disable(leds->supply);
+	if (!ti_leds_has_pin(leds) && regulator_is_enabled(leds->supply) <= 0)
+		leds->supply_ready = ktime_add_ms(ktime_get_boottime(), leds->chip->ramp_gap_ms);
+}
+
+int ti_leds_power_on(struct ti_leds *leds)
+{
+	int ret;
+
+	if (leds->powered)
+		return 0;
+
+	ret = ti_leds_supply_on(leds);
+	if (ret)
+		return ret;
+
+	ret = ti_leds_set_pins(leds, true);
+	if (ret) {
+		ti_leds_supply_off(leds);
+		return ret;
+	}
+
+	fsleep(leds->chip->wake_us);
+	leds->powered = true;
+	return 0;
+}
+
+void ti_leds_power_off(struct ti_leds *leds)
+{
+	if (!leds->powered || !(leds->supply || ti_leds_has_pin(leds)))
+		return;
+
+	/* The chip is dark already, so a failure here costs only current. */
+	ti_leds_set_pins(leds, false);
+	fsleep(leds->chip->reset_us);
+	ti_leds_supply_off(leds);
+	leds->powered = false;
+	leds->stale = true;
+}
+
+/* At unbind the pins stay as they are, but a regulator cannot be given back enabled. */
+void ti_leds_power_put(struct ti_leds *leds)
+{
+	if (leds->powered)
+		ti_leds_supply_off(leds);
+}
