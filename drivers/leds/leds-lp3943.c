@@ -1,0 +1,221 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * TI LP3943: 16 outputs on I2C.
+ *
+ * Generators 0 and 1 are DIM0 and DIM1, each a square wave with a period and a
+ * duty. At its shortest period a generator is a steady level, and at any other a
+ * blink, which is therefore always at full brightness.
+ */
+
+#include <linux/bitfield.h>
+#include <linux/module.h>
+#include <linux/property.h>
+
+#include "ti-leds-i2c.h"
+
+#define LP3943_OUTPUTS		16
+#define LP3943_DIMS		2
+#define LP3943_TICK_HZ		160
+
+#define LP3943_INPUT1		0x00
+#define LP3943_INPUT2		0x01
+#define LP3943_PSC(dim)		(0x02 + 2 * (dim))
+#define LP3943_PWM(dim)		(0x03 + 2 * (dim))
+#define LP3943_LS0		0x06
+#define LP3943_LS3		0x09
+#define LP3943_AUTO_INCREMENT	BIT(4)
+
+/* An output's selector (table 13) */
+#define LP3943_OFF		0
+#define LP3943_ON		1
+#define LP3943_DIM(dim)		(2 + (dim))
+
+struct lp3943 {
+	struct ti_leds leds;
+	struct ti_leds_regs regs;
+};
+
+static struct ti_leds_regs *lp3943_regs(struct ti_leds *leds)
+{
+	return &container_of(leds, struct lp3943, leds)->regs;
+}
+
+static bool lp3943_fit(struct ti_leds_wave *wave)
+{
+	return ti_leds_fit_duty(wave, LP3943_TICK_HZ);
+}
+
+static int lp3943_read(struct ti_leds *leds)
+{
+	struct ti_leds_regs *regs = lp3943_regs(leds);
+	int ret;
+
+	ret = ti_leds_regs_read(regs, LP3943_PSC(0), LP3943_LS3);
+	if (ret)
+		return ret;
+
+	for (int dim = 0; dim < LP3943_DIMS; dim++) {
+		u8 psc = regs->image[LP3943_PSC(dim)], pwm = regs->image[LP3943_PWM(dim)];
+
+		ti_leds_duty_wave(&leds->gens[dim].wave, LP3943_TICK_HZ, psc, pwm);
+		leds->gens[dim].level = psc && pwm ? TI_LEDS_FULL : pwm;
+	}
+
+	for (unsigned int i = 0; i < LP3943_OUTPUTS; i++) {
+		unsigned int selector = ti_leds_get_selector(&regs->image[LP3943_LS0], i);
+		struct ti_leds_output *out = &leds->outputs[i];
+
+		if (selector == LP3943_ON) {
+			out->level = TI_LEDS_FULL;
+		} else if (selector != LP3943_OFF) {
+			out->prev = selector - LP3943_DIM(0);
+			out->level = leds->gens[out->prev].level;
+			out->waving = out->level && regs->image[LP3943_PSC(out->prev)];
+		}
+	}
+	return 0;
+}
+
+static void lp3943_encode_dim(struct ti_leds_regs *regs, int dim,
+			      const struct ti_leds_generator *gen)
+{
+	u32 both = BIT(LP3943_PSC(dim)) | BIT(LP3943_PWM(dim));
+
+	if (gen->wavers) {
+		regs->image[LP3943_PSC(dim)] = FIELD_GET(TI_LEDS_PRESCALE, gen->wave.code);
+		regs->image[LP3943_PWM(dim)] = FIELD_GET(TI_LEDS_DUTY, gen->wave.code);
+	} else if (gen->users) {
+		regs->image[LP3943_PSC(dim)] = 0;
+		regs->image[LP3943_PWM(dim)] = gen->level;
+	}
+	/* A write may restart the period, even of the value that is there. */
+	regs->spare = gen->users ? regs->spare & ~both : regs->spare | both;
+}
+
+static unsigned int lp3943_selector_for(const struct ti_leds_output *out)
+{
+	if (!ti_leds_level(out))
+		return LP3943_OFF;
+	return out->gen == TI_LEDS_NONE ? LP3943_ON : LP3943_DIM(out->gen);
+}
+
+static void lp3943_encode(struct ti_leds *leds)
+{
+	struct ti_leds_regs *regs = lp3943_regs(leds);
+
+	for (int dim = 0; dim < LP3943_DIMS; dim++)
+		lp3943_encode_dim(regs, dim, &leds->gens[dim]);
+	for (unsigned int i = 0; i < LP3943_OUTPUTS; i++)
+		ti_leds_set_selector(&regs->image[LP3943_LS0], i,
+				     lp3943_selector_for(&leds->outputs[i]));
+}
+
+/* In the order of their addresses, the generators come before the selectors. */
+static int lp3943_write(struct ti_leds *leds)
+{
+	struct ti_leds_regs *regs = lp3943_regs(leds);
+
+	if (leds->stale)
+		regs->unknown = GENMASK(LP3943_LS3, LP3943_PSC(0));
+
+	ti_leds_regs_queue(regs, LP3943_PSC(0), LP3943_LS3);
+	return ti_leds_regs_send(regs);
+}
+
+static int lp3943_read_pins(struct ti_leds *leds)
+{
+	struct ti_leds_regs *regs = lp3943_regs(leds);
+
+	return ti_leds_regs_read(regs, LP3943_INPUT1, LP3943_INPUT2) ?:
+	       regs->image[LP3943_INPUT2] << 8 | regs->image[LP3943_INPUT1];
+}
+
+static const struct ti_leds_chip lp3943_chip = {
+	.name = "lp3943",
+	.supply = "vdd",
+	.wake_us = 1,
+	.reset_us = 1,
+	.num_banks = LP3943_DIMS,
+	.level_gens = GENMASK(LP3943_DIMS - 1, 0),
+	.wave_gens = GENMASK(LP3943_DIMS - 1, 0),
+	.level_step = 1,
+	.has_reset = true,
+	.fit = lp3943_fit,
+	.read = lp3943_read,
+	.encode = lp3943_encode,
+	.write = lp3943_write,
+	.read_pins = lp3943_read_pins,
+};
+
+/* The kernel's MFD driver has the same compatible, and children that tell its nodes apart. */
+static bool lp3943_is_for_mfd(struct device *dev)
+{
+	struct fwnode_handle *child;
+
+	device_for_each_child_node(dev, child) {
+		if (fwnode_property_match_string(child, "compatible", "ti,lp3943-pwm") >= 0 ||
+		    fwnode_property_match_string(child, "compatible", "ti,lp3943-gpio") >= 0) {
+			fwnode_handle_put(child);
+			return true;
+		}
+	}
+	return false;
+}
+
+static int lp3943_probe(struct i2c_client *client)
+{
+	struct lp3943 *lp;
+	int ret;
+
+	if (lp3943_is_for_mfd(&client->dev))
+		return -ENODEV;
+
+	lp = devm_kzalloc(&client->dev, sizeof(*lp), GFP_KERNEL);
+	if (!lp)
+		return -ENOMEM;
+
+	ret = ti_leds_regs_init(&lp->regs, client, LP3943_AUTO_INCREMENT);
+	if (ret)
+		return ret;
+
+	lp->regs.spare = GENMASK(LP3943_LS3, LP3943_LS0);
+
+	ret = ti_leds_init(&lp->leds, &client->dev, &lp3943_chip, LP3943_OUTPUTS);
+	if (ret)
+		return ret;
+
+	return ti_leds_start(&lp->leds);
+}
+
+static void lp3943_shutdown(struct i2c_client *client)
+{
+	ti_leds_shutdown(&client->dev);
+}
+
+static const struct of_device_id lp3943_of_match[] = {
+	{ .compatible = "ti,lp3943" },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, lp3943_of_match);
+
+static const struct i2c_device_id lp3943_ids[] = {
+	{ .name = "lp3943" },
+	{ }
+};
+MODULE_DEVICE_TABLE(i2c, lp3943_ids);
+
+static struct i2c_driver lp3943_driver = {
+	.driver = {
+		.name = "leds-lp3943",
+		.of_match_table = lp3943_of_match,
+		.pm = pm_ptr(&ti_leds_pm_ops),
+	},
+	.TI_LEDS_I2C_PROBE = lp3943_probe,
+	.shutdown = lp3943_shutdown,
+	.id_table = lp3943_ids,
+};
+module_i2c_driver(lp3943_driver);
+
+MODULE_AUTHOR("The ti-leds project");
+MODULE_DESCRIPTION("TI LP3943 LED driver");
+MODULE_LICENSE("GPL");
