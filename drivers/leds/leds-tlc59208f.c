@@ -1,0 +1,405 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * TI TLC59208F: 8 outputs on I2C, each with 256 levels of its own.
+ *
+ * Generator 0 is the group generator, which gates the outputs that select it.
+ * It either blinks them or, for a dimmer, dims them.
+ */
+
+#include <linux/bitfield.h>
+#include <linux/delay.h>
+#include <linux/module.h>
+#include <linux/property.h>
+
+#include "ti-leds-i2c.h"
+
+#define TLC59208F_OUTPUTS	8
+#define TLC59208F_TICK_HZ	24
+#define TLC59208F_WAKE_US	500
+#define TLC59208F_SUB_CALLS	3
+
+#define TLC59208F_MODE1		0x00
+#define   TLC59208F_SLEEP	BIT(4)
+#define   TLC59208F_SUB(n)	BIT(3 - (n))
+#define TLC59208F_MODE2		0x01
+#define   TLC59208F_DMBLNK	BIT(5)
+#define   TLC59208F_MODE2_RESET	0x03	/* outputs change on STOP; no watchdog */
+#define TLC59208F_PWM(output)	(0x02 + (output))
+#define TLC59208F_GRPPWM	0x0a
+#define TLC59208F_GRPFREQ	0x0b
+#define TLC59208F_LEDOUT0	0x0c
+#define TLC59208F_LEDOUT1	0x0d
+#define TLC59208F_SUBADR(n)	(0x0e + (n))
+#define TLC59208F_ALLCALLADR	0x11
+#define TLC59208F_AUTO_INCREMENT BIT(7)
+
+/* An output's selector (table 9) */
+#define TLC59208F_OFF		0
+#define TLC59208F_ON		1
+#define TLC59208F_OWN		2
+#define TLC59208F_GROUP		3
+
+/* The datasheet's 1001 111 is a misprint for this. */
+#define TLC59208F_SWRST_ADDRESS	0x4b
+#define TLC59208F_SWRST_BYTE1	0xa5
+#define TLC59208F_SWRST_BYTE2	0x5a
+
+/**
+ * struct tlc59208f - one chip
+ * @leds: the library's part
+ * @regs: its registers
+ * @peers: in tlc59208f_chips
+ * @calls: the bits of MODE1 that enable the call addresses which the tree gives
+ * @addresses: those addresses, in the order of their registers
+ * @grpfreq: the only value that GRPFREQ can have while the chip blinks, even
+ *	after an error, or -1; guarded by &ti_leds.io
+ * @software_reset: the tree asks for a reset at probe
+ */
+struct tlc59208f {
+	struct ti_leds leds;
+	struct ti_leds_regs regs;
+	struct list_head peers;
+	u8 calls;
+	u8 addresses[TLC59208F_SUB_CALLS + 1];
+	int grpfreq;
+	bool software_reset;
+};
+
+/* A software reset hits every chip on the bus, so each must be able to find the others. */
+static LIST_HEAD(tlc59208f_chips);
+
+/* Guards tlc59208f_chips, and keeps a reset apart from another chip's probe. */
+static DEFINE_MUTEX(tlc59208f_chips_lock);
+
+static struct tlc59208f *to_tlc59208f(struct ti_leds *leds)
+{
+	return container_of(leds, struct tlc59208f, leds);
+}
+
+static bool tlc59208f_fit(struct ti_leds_wave *wave)
+{
+	return ti_leds_fit_duty(wave, TLC59208F_TICK_HZ);
+}
+
+/* A call may pass through a multiplexer that is left open, so go by the wires' origin. */
+static struct i2c_adapter *tlc59208f_bus(const struct tlc59208f *tlc)
+{
+	struct i2c_adapter *adapter = tlc->regs.client->adapter;
+
+	while (i2c_parent_is_i2c_adapter(adapter))
+		adapter = i2c_parent_is_i2c_adapter(adapter);
+	return adapter;
+}
+
+static int tlc59208f_software_reset(struct tlc59208f *tlc)
+{
+	struct i2c_client *everyone;
+	struct tlc59208f *peer;
+	int ret;
+
+	/* This fails, as it should, if the address belongs to some other device. */
+	everyone = i2c_new_dummy_device(tlc->regs.client->adapter, TLC59208F_SWRST_ADDRESS);
+	if (IS_ERR(everyone))
+		return dev_err_probe(tlc->leds.dev, PTR_ERR(everyone),
+				     "ti,software-reset needs address %#x to be free\n",
+				     TLC59208F_SWRST_ADDRESS);
+
+	ret = i2c_smbus_write_byte_data(everyone, TLC59208F_SWRST_BYTE1, TLC59208F_SWRST_BYTE2);
+	i2c_unregister_device(everyone);
+
+	/* Even after an error, since some of them may have heard it. */
+	list_for_each_entry(peer, &tlc59208f_chips, peers)
+		if (tlc59208f_bus(peer) == tlc59208f_bus(tlc))
+			ti_leds_rewrite(&peer->leds);
+	return ret;
+}
+
+static void tlc59208f_decode_output(struct tlc59208f *tlc, unsigned int i)
+{
+	struct ti_leds_output *out = &tlc->leds.outputs[i];
+	const u8 *image = tlc->regs.image;
+	unsigned int selector = ti_leds_get_selector(&image[TLC59208F_LEDOUT0], i);
+
+	if (selector == TLC59208F_OFF || image[TLC59208F_MODE1] & TLC59208F_SLEEP)
+		return;
+
+	out->level = selector == TLC59208F_ON ? TI_LEDS_FULL : image[TLC59208F_PWM(i)];
+	if (selector != TLC59208F_GROUP)
+		return;
+
+	out->prev = 0;
+	if (!(image[TLC59208F_MODE2] & TLC59208F_DMBLNK)) {
+		if (out->bank == TI_LEDS_NONE || !tlc->leds.gens[0].dimmer)
+			out->level = DIV_ROUND_UP(out->level * image[TLC59208F_GRPPWM], U8_MAX);
+	} else if (image[TLC59208F_GRPPWM]) {
+		out->waving = out->level;
+	} else {
+		out->level = 0;
+	}
+}
+
+static int tlc59208f_read(struct ti_leds *leds)
+{
+	struct tlc59208f *tlc = to_tlc59208f(leds);
+	struct ti_leds_regs *regs = &tlc->regs;
+	u8 *image = regs->image;
+	int ret = 0;
+
+	if (tlc->software_reset)
+		ret = tlc59208f_software_reset(tlc);
+	if (!ret)
+		ret = ti_leds_regs_read(regs, TLC59208F_MODE1, TLC59208F_ALLCALLADR);
+	if (ret)
+		return ret;
+
+	tlc->grpfreq = image[TLC59208F_GRPFREQ];
+	ti_leds_duty_wave(&leds->gens[0].wave, TLC59208F_TICK_HZ, image[TLC59208F_GRPFREQ],
+			  image[TLC59208F_GRPPWM]);
+	leds->gens[0].level = image[TLC59208F_GRPPWM];
+	for (unsigned int i = 0; i < TLC59208F_OUTPUTS; i++)
+		tlc59208f_decode_output(tlc, i);
+
+	/* What is not the plan's to decide */
+	image[TLC59208F_MODE1] = tlc->calls;
+	image[TLC59208F_MODE2] = TLC59208F_MODE2_RESET | (image[TLC59208F_MODE2] & TLC59208F_DMBLNK);
+	for (int i = 0; i < ARRAY_SIZE(tlc->addresses); i++)
+		if (tlc->addresses[i])
+			image[TLC59208F_SUBADR(i)] = tlc->addresses[i] << 1;
+	return 0;
+}
+
+static unsigned int tlc59208f_selector_for(const struct ti_leds_output *out,
+					   const struct ti_leds_generator *group)
+{
+	if (!ti_leds_level(out))
+		return TLC59208F_OFF;
+	if (out->gen != TI_LEDS_NONE)
+		return group->level ? TLC59208F_GROUP : TLC59208F_OFF;
+	return out->level == TI_LEDS_FULL ? TLC59208F_ON : TLC59208F_OWN;
+}
+
+static void tlc59208f_encode(struct ti_leds *leds)
+{
+	const struct ti_leds_generator *group = &leds->gens[0];
+	u8 *image = to_tlc59208f(leds)->regs.image;
+
+	if (group->wavers) {
+		image[TLC59208F_MODE2] |= TLC59208F_DMBLNK;
+		image[TLC59208F_GRPFREQ] = FIELD_GET(TI_LEDS_PRESCALE, group->wave.code);
+		image[TLC59208F_GRPPWM] = FIELD_GET(TI_LEDS_DUTY, group->wave.code);
+	} else if (group->users && group->level) {
+		/* Never 0, which gives full light on sister chips; the selectors make it dark. */
+		image[TLC59208F_MODE2] &= ~TLC59208F_DMBLNK;
+		image[TLC59208F_GRPPWM] = group->level;
+	}
+
+	for (unsigned int i = 0; i < TLC59208F_OUTPUTS; i++) {
+		unsigned int selector = tlc59208f_selector_for(&leds->outputs[i], group);
+
+		ti_leds_set_selector(&image[TLC59208F_LEDOUT0], i, selector);
+		if (selector >= TLC59208F_OWN)
+			image[TLC59208F_PWM(i)] = leds->outputs[i].level;
+	}
+}
+
+/* Other registers may ignore writes during sleep, and for a while after (table 4). */
+static int tlc59208f_wake(struct tlc59208f *tlc)
+{
+	struct ti_leds_regs *regs = &tlc->regs;
+	u8 mode1 = regs->image[TLC59208F_MODE1];
+	int ret;
+
+	/* Answer to no call address that has yet to be programmed. */
+	for (u8 reg = TLC59208F_SUBADR(0); reg <= TLC59208F_ALLCALLADR; reg++)
+		if (ti_leds_regs_dirty(regs, reg))
+			mode1 = 0;
+
+	ti_leds_regs_put(regs, TLC59208F_MODE1, mode1);
+	ret = ti_leds_regs_send(regs);
+	if (!ret)
+		fsleep(TLC59208F_WAKE_US);
+	return ret;
+}
+
+/* Sister chips can freeze if their period changes while they blink, so stop blinking first. */
+static int tlc59208f_write_group(struct tlc59208f *tlc)
+{
+	struct ti_leds_regs *regs = &tlc->regs;
+	int ret;
+
+	if (tlc->grpfreq != regs->image[TLC59208F_GRPFREQ]) {
+		tlc->grpfreq = -1;
+		ti_leds_regs_put(regs, TLC59208F_MODE2, TLC59208F_MODE2_RESET);
+	}
+	ti_leds_regs_queue(regs, TLC59208F_GRPPWM, TLC59208F_GRPFREQ);
+
+	/* A transfer of its own, because these registers take effect at the STOP. */
+	ret = ti_leds_regs_send(regs);
+	if (!ret)
+		tlc->grpfreq = regs->image[TLC59208F_GRPFREQ];
+	return ret;
+}
+
+static int tlc59208f_write(struct ti_leds *leds)
+{
+	struct tlc59208f *tlc = to_tlc59208f(leds);
+	struct ti_leds_regs *regs = &tlc->regs;
+	int ret = 0;
+
+	if (leds->stale)
+		regs->unknown = GENMASK(TLC59208F_ALLCALLADR, TLC59208F_MODE1);
+
+	if (leds->stale || regs->shadow[TLC59208F_MODE1] & TLC59208F_SLEEP)
+		ret = tlc59208f_wake(tlc);
+	if (!ret && ti_leds_regs_dirty(regs, TLC59208F_GRPFREQ))
+		ret = tlc59208f_write_group(tlc);
+	if (ret)
+		return ret;
+
+	ti_leds_regs_queue(regs, TLC59208F_MODE2, TLC59208F_ALLCALLADR);
+	ti_leds_regs_queue(regs, TLC59208F_MODE1, TLC59208F_MODE1);
+	return ti_leds_regs_send(regs);
+}
+
+static int tlc59208f_sleep(struct ti_leds *leds)
+{
+	struct ti_leds_regs *regs = &to_tlc59208f(leds)->regs;
+
+	ti_leds_regs_put(regs, TLC59208F_MODE1, regs->image[TLC59208F_MODE1] | TLC59208F_SLEEP);
+	return ti_leds_regs_send(regs);
+}
+
+static const struct ti_leds_chip tlc59208f_chip = {
+	.name = "tlc59208f",
+	.supply = "vcc",
+	.wake_us = 1,
+	.reset_us = 1,
+	.num_banks = 1,
+	.wave_gens = BIT(0),
+	.level_step = 1,
+	.has_reset = true,
+	.own_levels = true,
+	.fit = tlc59208f_fit,
+	.read = tlc59208f_read,
+	.encode = tlc59208f_encode,
+	.write = tlc59208f_write,
+	.sleep = tlc59208f_sleep,
+};
+
+/* Read up to @most call addresses, whose registers start at SUBADR(@first). */
+static int tlc59208f_read_calls(struct tlc59208f *tlc, const char *property, int first, int most)
+{
+	struct fwnode_handle *node = dev_fwnode(tlc->leds.dev);
+	u32 addresses[TLC59208F_SUB_CALLS];
+	int count;
+
+	if (!device_property_present(tlc->leds.dev, property))
+		return 0;
+
+	count = fwnode_property_count_u32(node, property);
+	if (count < 1 || count > most ||
+	    fwnode_property_read_u32_array(node, property, addresses, count))
+		return ti_leds_refuse(&tlc->leds, node, "%s must hold %s", property,
+				      most > 1 ? "one to three addresses" : "one address");
+
+	for (int i = 0; i < count; i++) {
+		if (addresses[i] < 0x08 || addresses[i] > 0x77 ||
+		    addresses[i] == TLC59208F_SWRST_ADDRESS)
+			return ti_leds_refuse(&tlc->leds, node,
+					      "%s: %#x is reserved, or not a 7-bit address",
+					      property, addresses[i]);
+		tlc->addresses[first + i] = addresses[i];
+		/* ALLCALL follows the three SUB bits, as its register follows theirs. */
+		tlc->calls |= TLC59208F_SUB(first + i);
+	}
+	return 0;
+}
+
+static void tlc59208f_forget(void *data)
+{
+	struct tlc59208f *tlc = data;
+
+	mutex_lock(&tlc59208f_chips_lock);
+	list_del(&tlc->peers);
+	mutex_unlock(&tlc59208f_chips_lock);
+}
+
+static int tlc59208f_start(struct tlc59208f *tlc)
+{
+	int ret;
+
+	INIT_LIST_HEAD(&tlc->peers);
+	ret = devm_add_action(tlc->leds.dev, tlc59208f_forget, tlc);
+	if (ret)
+		return ret;
+
+	mutex_lock(&tlc59208f_chips_lock);
+	ret = ti_leds_start(&tlc->leds);
+	if (!ret)
+		list_add(&tlc->peers, &tlc59208f_chips);
+	mutex_unlock(&tlc59208f_chips_lock);
+	return ret;
+}
+
+static int tlc59208f_probe(struct i2c_client *client)
+{
+	struct tlc59208f *tlc;
+	int ret;
+
+	tlc = devm_kzalloc(&client->dev, sizeof(*tlc), GFP_KERNEL);
+	if (!tlc)
+		return -ENOMEM;
+
+	ret = ti_leds_regs_init(&tlc->regs, client, TLC59208F_AUTO_INCREMENT);
+	if (ret)
+		return ret;
+
+	/* Not the group registers: writing them may restart a running blink. */
+	tlc->regs.spare = GENMASK(TLC59208F_PWM(TLC59208F_OUTPUTS - 1), TLC59208F_PWM(0)) |
+			  GENMASK(TLC59208F_LEDOUT1, TLC59208F_LEDOUT0);
+
+	ret = ti_leds_init(&tlc->leds, &client->dev, &tlc59208f_chip, TLC59208F_OUTPUTS);
+	if (ret)
+		return ret;
+
+	ret = tlc59208f_read_calls(tlc, "ti,sub-call-addresses", 0, TLC59208F_SUB_CALLS) ?:
+	      tlc59208f_read_calls(tlc, "ti,all-call-address", TLC59208F_SUB_CALLS, 1);
+	if (ret)
+		return ret;
+
+	tlc->software_reset = device_property_read_bool(&client->dev, "ti,software-reset");
+	return tlc59208f_start(tlc);
+}
+
+static void tlc59208f_shutdown(struct i2c_client *client)
+{
+	ti_leds_shutdown(&client->dev);
+}
+
+static const struct of_device_id tlc59208f_of_match[] = {
+	{ .compatible = "ti,tlc59208f" },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, tlc59208f_of_match);
+
+static const struct i2c_device_id tlc59208f_ids[] = {
+	{ .name = "tlc59208f" },
+	{ }
+};
+MODULE_DEVICE_TABLE(i2c, tlc59208f_ids);
+
+static struct i2c_driver tlc59208f_driver = {
+	.driver = {
+		.name = "leds-tlc59208f",
+		.of_match_table = tlc59208f_of_match,
+		.pm = pm_ptr(&ti_leds_pm_ops),
+	},
+	.TI_LEDS_I2C_PROBE = tlc59208f_probe,
+	.shutdown = tlc59208f_shutdown,
+	.id_table = tlc59208f_ids,
+};
+module_i2c_driver(tlc59208f_driver);
+
+MODULE_AUTHOR("The ti-leds project");
+MODULE_DESCRIPTION("TI TLC59208F LED driver");
+MODULE_LICENSE("GPL");
