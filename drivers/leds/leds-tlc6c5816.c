@@ -1,0 +1,839 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * TI TLC6C5816-Q1: a shift register with 16 on/off outputs on SPI, in chains.
+ *
+ * The chip select's rising edge latches a frame, and loads a status that the
+ * next frame shifts out. So every read is a write, and news comes a frame late:
+ *
+ *   frame n - 2   its outputs are what the chip then watches for faults
+ *   frame n - 1   its latch loads those faults, and a CRC
+ *   frame n       reads them
+ *
+ * The chip has no generators. Banks 0 and 1 are its gates, G1 and G2.
+ */
+
+#include <linux/gpio/consumer.h>
+#include <linux/interrupt.h>
+#include <linux/module.h>
+#include <linux/property.h>
+#include <linux/pwm.h>
+#include <linux/spi/spi.h>
+
+#include "ti-leds.h"
+
+#define TLC6C5816_OUTPUTS	16
+#define TLC6C5816_GATES		2
+#define TLC6C5816_BYTES		3
+#define TLC6C5816_MAX_CHAIN	64
+#define TLC6C5816_MAX_HZ	10000000
+#define TLC6C5816_LATCH_NS	200	/* 6.6 */
+#define TLC6C5816_DEGLITCH_NS	35000	/* 6.7 */
+
+/* Configuration (table 5) and status (table 6). Diagnostics take an even @pin. */
+#define TLC6C5816_DRAIN(pin)	BIT(pin)
+#define TLC6C5816_DIAG(pin)	BIT(16 + (pin) / 2)
+#define TLC6C5816_SHORT(pin)	BIT(8 + (pin))
+#define TLC6C5816_OPEN(pin)	BIT(9 + (pin))
+#define TLC6C5816_TSD		BIT(7)
+#define TLC6C5816_CMD_ERR	BIT(6)
+#define TLC6C5816_CRC		GENMASK(5, 0)
+#define TLC6C5816_CRC_POLY	0x43
+
+#define TLC6C5816_CHECK_MS	950
+#define TLC6C5816_POLL_MS	1000
+#define TLC6C5816_MAX_FRAMES	10	/* in one check */
+#define TLC6C5816_STRIKES	4	/* bad answers before a silent MISO is given up */
+#define TLC6C5816_SURE		2	/* votes that settle which frame the CRC covers */
+
+/* In rising order of concern */
+enum tlc6c5816_fault {
+	TLC6C5816_FAULT_NONE,
+	TLC6C5816_FAULT_UNKNOWN,
+	TLC6C5816_FAULT_OPEN,
+	TLC6C5816_FAULT_SHORT,
+};
+
+static const char * const tlc6c5816_fault_names[] = { "none", "unknown", "open", "short" };
+
+enum tlc6c5816_link {
+	TLC6C5816_UNPROVEN,	/* no answer yet that a dead line could not have given */
+	TLC6C5816_GOOD,
+	TLC6C5816_BROKEN,	/* it was good once */
+	TLC6C5816_DEAF,		/* it never was */
+};
+
+/**
+ * struct tlc6c5816_unit - one chip of the chain
+ * @image: the configuration that it is to have
+ * @sent: its configuration in the last frame, and in the one before
+ * @faults: an &enum tlc6c5816_fault for each even output
+ */
+struct tlc6c5816_unit {
+	u32 image;
+	u32 sent[2];
+	u8 faults[TLC6C5816_OUTPUTS / 2];
+};
+
+/**
+ * struct tlc6c5816_gate - G1 or G2 of every chip; with no @pwm or @gpio, tied open
+ * @pwm: its PWM, or NULL
+ * @gpio: its GPIO line, or NULL
+ * @state: what @pwm was last given
+ * @image: the level that it is to have
+ * @level: the level that it has
+ * @since: since when it has let pulses through that are long enough to show a
+ *	fault, or KTIME_MAX
+ */
+struct tlc6c5816_gate {
+	struct pwm_device *pwm;
+	struct gpio_desc *gpio;
+	struct pwm_state state;
+	u8 image;
+	u8 level;
+	ktime_t since;
+};
+
+/**
+ * struct tlc6c5816 - a chain; what changes after probe is guarded by &ti_leds.io
+ * @leds: the library's part
+ * @spi: its device
+ * @message: a frame
+ * @transfer: the one transfer of @message
+ * @tx: the frame sent, far chip first
+ * @gates: G1 and G2
+ * @latched: when the last frame was latched, and the one before
+ * @check_at: when the link and the faults are to be checked, or KTIME_MAX
+ * @link: how far the answers can be trusted
+ * @link_errors: frames that were answered wrongly
+ * @known: how many of the last two frames the chips should have latched
+ * @strikes: wrong answers on an unproven link
+ * @crc_votes: above 0, the CRC seems to cover the frame just latched; below, the one before
+ * @irq: the ERR interrupt, or 0
+ * @fired: the handler of @irq has run, and has disabled it; needs no lock
+ * @armed: @irq was enabled, and has not been seen to fire
+ * @arm_at: @irq must stay disabled until then
+ * @explained: some status has had a flag since @irq was enabled
+ * @alarm: check at once
+ * @flagged: the last status had a flag, so ERR may still be low
+ * @hot: the last status had TSD
+ * @num_chips: the length of @chips
+ * @chips: nearest to the host first
+ */
+struct tlc6c5816 {
+	struct ti_leds leds;
+	struct spi_device *spi;
+	struct spi_message message;
+	struct spi_transfer transfer;
+	u8 *tx;
+	struct tlc6c5816_gate gates[TLC6C5816_GATES];
+	ktime_t latched[2];
+	ktime_t check_at;
+	enum tlc6c5816_link link;
+	unsigned int link_errors;
+	u8 known;
+	u8 strikes;
+	s8 crc_votes;
+	int irq;
+	atomic_t fired;
+	bool armed;
+	ktime_t arm_at;
+	bool explained;
+	bool alarm;
+	bool flagged;
+	bool hot;
+	unsigned int num_chips;
+	struct tlc6c5816_unit chips[];
+};
+
+static struct tlc6c5816 *to_tlc6c5816(struct ti_leds *leds)
+{
+	return container_of(leds, struct tlc6c5816, leds);
+}
+
+/* 7.3.9.3 */
+static u32 tlc6c5816_crc(u32 config)
+{
+	u32 rest = config << 6;
+
+	for (int bit = 29; bit >= 6; bit--)
+		if (rest & BIT(bit))
+			rest ^= TLC6C5816_CRC_POLY << (bit - 6);
+	return rest;
+}
+
+static unsigned int tlc6c5816_offset(const struct tlc6c5816 *tlc, unsigned int chip)
+{
+	return (tlc->num_chips - 1 - chip) * TLC6C5816_BYTES;
+}
+
+static u32 tlc6c5816_status(const struct tlc6c5816 *tlc, unsigned int chip)
+{
+	return get_unaligned_be24(tlc->transfer.rx_buf + tlc6c5816_offset(tlc, chip));
+}
+
+static bool tlc6c5816_is_diagnosed(const struct tlc6c5816 *tlc, unsigned int output)
+{
+	return !(output % 2) && tlc->leds.outputs[output + 1].role == TI_LEDS_SENSE;
+}
+
+static u8 *tlc6c5816_fault_of(struct tlc6c5816 *tlc, unsigned int output)
+{
+	return &tlc->chips[output / TLC6C5816_OUTPUTS].faults[output % TLC6C5816_OUTPUTS / 2];
+}
+
+/* A pin that senses has no LED, so it is never driven and CMD_ERR cannot arise. */
+static void tlc6c5816_encode(struct ti_leds *leds)
+{
+	struct tlc6c5816 *tlc = to_tlc6c5816(leds);
+	const struct ti_leds_output *out = leds->outputs;
+
+	for (unsigned int chip = 0; chip < tlc->num_chips; chip++) {
+		u32 config = 0;
+
+		for (unsigned int pin = 0; pin < TLC6C5816_OUTPUTS; pin++, out++) {
+			if (out->role == TI_LEDS_SENSE)
+				config |= TLC6C5816_DIAG(pin);
+			else if (ti_leds_level(out))
+				config |= TLC6C5816_DRAIN(pin);
+		}
+		tlc->chips[chip].image = config;
+	}
+
+	for (int g = 0; g < TLC6C5816_GATES; g++)
+		tlc->gates[g].image = leds->gens[g].dimmer ? leds->gens[g].level : TI_LEDS_FULL;
+}
+
+static void tlc6c5816_announce(struct device *dev, const char *file, const char *key,
+			       const char *value)
+{
+	char variable[32], *env[] = { variable, NULL };
+
+	snprintf(variable, sizeof(variable), "%s=%s", key, value);
+	sysfs_notify(&dev->kobj, NULL, file);
+	kobject_uevent_env(&dev->kobj, KOBJ_CHANGE, env);
+}
+
+/* The fault of an LED is the worst among its diagnosed colours. */
+static enum tlc6c5816_fault tlc6c5816_led_fault(const struct ti_led *led)
+{
+	struct tlc6c5816 *tlc = to_tlc6c5816(led->leds);
+	u8 worst = TLC6C5816_FAULT_NONE;
+
+	for (unsigned int i = 0; i < led->mc.num_colors; i++) {
+		unsigned int output = led->mc.subled_info[i].channel;
+
+		if (tlc6c5816_is_diagnosed(tlc, output))
+			worst = max_t(u8, worst, READ_ONCE(*tlc6c5816_fault_of(tlc, output)));
+	}
+	return worst;
+}
+
+static void tlc6c5816_set_fault(struct tlc6c5816 *tlc, unsigned int output,
+				enum tlc6c5816_fault fault)
+{
+	const struct ti_led *led = tlc->leds.outputs[output].led;
+	enum tlc6c5816_fault before = tlc6c5816_led_fault(led);
+
+	WRITE_ONCE(*tlc6c5816_fault_of(tlc, output), fault);
+	fault = tlc6c5816_led_fault(led);
+	if (fault != before)
+		tlc6c5816_announce(led->mc.led_cdev.dev, "fault", "FAULT",
+				   tlc6c5816_fault_names[fault]);
+}
+
+/* A dark output shows no fault. Was @output lit for long enough, as the status was gathered? */
+static bool tlc6c5816_was_watched(const struct tlc6c5816 *tlc, unsigned int output)
+{
+	unsigned int pin = output % TLC6C5816_OUTPUTS;
+	const struct tlc6c5816_gate *gate = &tlc->gates[pin / 8];
+	ktime_t from = max(tlc->latched[1], gate->since);
+
+	return tlc->chips[output / TLC6C5816_OUTPUTS].sent[1] & TLC6C5816_DRAIN(pin) &&
+	       from < ktime_sub_ns(tlc->latched[0], 2 * (TLC6C5816_DEGLITCH_NS + gate->state.period));
+}
+
+static void tlc6c5816_diagnose(struct tlc6c5816 *tlc, unsigned int output, u32 status)
+{
+	bool open = status & TLC6C5816_OPEN(output % TLC6C5816_OUTPUTS);
+	bool shorted = status & TLC6C5816_SHORT(output % TLC6C5816_OUTPUTS);
+
+	/* Flags outlast their faults, so of two, the one that we knew of is the older. */
+	if (open && shorted)
+		open = *tlc6c5816_fault_of(tlc, output) != TLC6C5816_FAULT_OPEN;
+
+	if (open)
+		tlc6c5816_set_fault(tlc, output, TLC6C5816_FAULT_OPEN);
+	else if (shorted)
+		tlc6c5816_set_fault(tlc, output, TLC6C5816_FAULT_SHORT);
+	else if (!(status & TLC6C5816_TSD) && tlc6c5816_was_watched(tlc, output))
+		tlc6c5816_set_fault(tlc, output, TLC6C5816_FAULT_NONE);
+}
+
+static void tlc6c5816_set_hot(struct tlc6c5816 *tlc, bool hot)
+{
+	if (hot == tlc->hot)
+		return;
+
+	tlc->hot = hot;
+	if (hot)
+		dev_warn_ratelimited(tlc->leds.dev, "a chip is too hot, and has gone dark\n");
+	tlc6c5816_announce(tlc->leds.dev, "thermal_shutdown", "THERMAL_SHUTDOWN", hot ? "1" : "0");
+}
+
+static void tlc6c5816_read_flags(struct tlc6c5816 *tlc)
+{
+	u32 flags = 0;
+
+	for (unsigned int chip = 0; chip < tlc->num_chips; chip++) {
+		unsigned int first = chip * TLC6C5816_OUTPUTS;
+		u32 status = tlc6c5816_status(tlc, chip);
+
+		flags |= status & ~TLC6C5816_CRC;
+		for (unsigned int i = first; i < first + TLC6C5816_OUTPUTS; i += 2)
+			if (tlc6c5816_is_diagnosed(tlc, i))
+				tlc6c5816_diagnose(tlc, i, status);
+	}
+	tlc->flagged = flags;
+	tlc->explained |= tlc->flagged;
+	tlc6c5816_set_hot(tlc, flags & TLC6C5816_TSD);
+}
+
+/* Does every chip report the CRC of the frame sent @age latches ago, and no impossible flag? */
+static bool tlc6c5816_matches(const struct tlc6c5816 *tlc, unsigned int age)
+{
+	for (unsigned int chip = 0; chip < tlc->num_chips; chip++) {
+		u32 config = tlc->chips[chip].sent[age], mask = TLC6C5816_CMD_ERR | TLC6C5816_CRC;
+
+		for (unsigned int pin = 0; pin < TLC6C5816_OUTPUTS; pin += 2)
+			if (!(config & TLC6C5816_DIAG(pin)))
+				mask |= TLC6C5816_OPEN(pin) | TLC6C5816_SHORT(pin);
+		if ((tlc6c5816_status(tlc, chip) & mask) != tlc6c5816_crc(config))
+			return false;
+	}
+	return true;
+}
+
+/*
+ * The datasheet does not say which of the last two frames the CRC covers. Either
+ * will do until the chain has shown which, so that a change which was lost on the
+ * wire cannot pass for long as the older frame's CRC.
+ */
+static bool tlc6c5816_answer_is_right(struct tlc6c5816 *tlc)
+{
+	int vote = tlc6c5816_matches(tlc, 0), older = tlc6c5816_matches(tlc, 1);
+	bool against;
+
+	if (vote == older)
+		return vote;
+
+	vote -= older;
+	against = tlc->crc_votes * vote <= -TLC6C5816_SURE;
+	if (tlc->link == TLC6C5816_GOOD)
+		tlc->crc_votes = clamp(tlc->crc_votes + vote, -2 * TLC6C5816_SURE, 2 * TLC6C5816_SURE);
+	return !against;
+}
+
+static void tlc6c5816_right_answer(struct tlc6c5816 *tlc)
+{
+	/* A dark chain answers with zeros, and so does a dead line. */
+	if (memchr_inv(tlc->transfer.rx_buf, 0, tlc->transfer.len)) {
+		if (tlc->link == TLC6C5816_BROKEN || tlc->link == TLC6C5816_DEAF)
+			dev_info(tlc->leds.dev, "the chip is back\n");
+		tlc->link = TLC6C5816_GOOD;
+	}
+	if (tlc->link == TLC6C5816_GOOD)
+		tlc6c5816_read_flags(tlc);
+	else
+		tlc->flagged = false;
+}
+
+static void tlc6c5816_wrong_answer(struct tlc6c5816 *tlc)
+{
+	/* Only the frame that has just put things right is of any use now. */
+	tlc->known = 0;
+	if (tlc->link == TLC6C5816_DEAF)
+		return;
+
+	WRITE_ONCE(tlc->link_errors, tlc->link_errors + 1);
+	if (tlc->link != TLC6C5816_BROKEN)
+		tlc->alarm = true;
+	if (tlc->link == TLC6C5816_UNPROVEN && ++tlc->strikes == TLC6C5816_STRIKES) {
+		tlc->link = TLC6C5816_DEAF;
+		dev_warn(tlc->leds.dev,
+			 "no valid status on MISO: check SER OUT and #daisy-chained-devices, or set spi-rx-bus-width = <0>\n");
+	}
+}
+
+/* Send the image. Returns 1 if the answer was right, 0 if wrong or of no use, or an error. */
+static int tlc6c5816_exchange(struct tlc6c5816 *tlc)
+{
+	bool right = false;
+	int ret;
+
+	for (unsigned int chip = 0; chip < tlc->num_chips; chip++)
+		put_unaligned_be24(tlc->chips[chip].image, tlc->tx + tlc6c5816_offset(tlc, chip));
+
+	ret = spi_sync(tlc->spi, &tlc->message);
+	if (ret)
+		return ret;
+
+	if (tlc->transfer.rx_buf && tlc->known == 2) {
+		right = tlc6c5816_answer_is_right(tlc);
+		if (right)
+			tlc6c5816_right_answer(tlc);
+		else
+			tlc6c5816_wrong_answer(tlc);
+	}
+
+	for (unsigned int chip = 0; chip < tlc->num_chips; chip++) {
+		tlc->chips[chip].sent[1] = tlc->chips[chip].sent[0];
+		tlc->chips[chip].sent[0] = tlc->chips[chip].image;
+	}
+	tlc->latched[1] = tlc->latched[0];
+	tlc->latched[0] = ktime_get_boottime();
+	tlc->known = min(tlc->known + 1, 2);
+	return right;
+}
+
+static bool tlc6c5816_is_listening(const struct tlc6c5816 *tlc)
+{
+	return tlc->transfer.rx_buf && tlc->link != TLC6C5816_DEAF;
+}
+
+/* Must the status be polled, because no interrupt would tell of a change? */
+static bool tlc6c5816_needs_polling(struct tlc6c5816 *tlc)
+{
+	if (tlc->flagged)
+		return true;
+
+	for (unsigned int i = 0; i < tlc->leds.num_outputs; i += 2) {
+		unsigned int pin = i % TLC6C5816_OUTPUTS;
+
+		if (tlc6c5816_is_diagnosed(tlc, i) && tlc->gates[pin / 8].since != KTIME_MAX &&
+		    tlc->chips[i / TLC6C5816_OUTPUTS].image & TLC6C5816_DRAIN(pin) &&
+		    (!tlc->irq || *tlc6c5816_fault_of(tlc, i) != TLC6C5816_FAULT_NONE))
+			return true;
+	}
+	return false;
+}
+
+/* Repeat the image until two answers in a row are right: the second is about the present. */
+static int tlc6c5816_check(struct tlc6c5816 *tlc)
+{
+	int right = 0;
+
+	for (int i = 0; i < TLC6C5816_MAX_FRAMES && right < 2 && tlc6c5816_is_listening(tlc); i++) {
+		int ret = tlc6c5816_exchange(tlc);
+
+		if (ret < 0)
+			return ret;
+		right = ret ? right + 1 : 0;
+	}
+
+	if (right < 2 && tlc->link == TLC6C5816_GOOD) {
+		tlc->link = TLC6C5816_BROKEN;
+		dev_err(tlc->leds.dev, "cannot reach the chip (wrong status), will keep trying\n");
+	}
+	tlc->check_at = right < 2 ? ktime_add_ms(tlc->latched[0], TLC6C5816_POLL_MS) : KTIME_MAX;
+	tlc->alarm = false;
+	return 0;
+}
+
+static irqreturn_t tlc6c5816_interrupt(int irq, void *data)
+{
+	struct tlc6c5816 *tlc = data;
+
+	disable_irq_nosync(irq);
+	atomic_set(&tlc->fired, 1);
+	ti_leds_sync_at(&tlc->leds, 0);
+	return IRQ_HANDLED;
+}
+
+/* ERR is low for as long as any flag is set, so the interrupt is only on while none is. */
+static void tlc6c5816_arm(struct tlc6c5816 *tlc)
+{
+	if (!tlc->irq || tlc->armed || tlc->flagged || tlc->link == TLC6C5816_BROKEN)
+		return;
+
+	if (ktime_get_boottime() < tlc->arm_at) {
+		ti_leds_sync_at(&tlc->leds, tlc->arm_at);
+		return;
+	}
+	tlc->armed = true;
+	tlc->explained = false;
+	enable_irq(tlc->irq);
+}
+
+/* Check the link and the faults if that is due, and arrange the next check. */
+static int tlc6c5816_supervise(struct tlc6c5816 *tlc)
+{
+	bool fired = atomic_xchg(&tlc->fired, 0);
+	ktime_t now = ktime_get_boottime();
+	int ret;
+
+	tlc->armed &= !fired;
+	tlc->alarm |= fired;
+	if (tlc->alarm || now >= tlc->check_at) {
+		ret = tlc6c5816_check(tlc);
+		if (ret)
+			return ret;
+	}
+	if (!tlc6c5816_is_listening(tlc))
+		return 0;
+
+	/* ERR may be stuck low, which must cause no storm either. */
+	if (fired && !tlc->explained)
+		tlc->arm_at = ktime_add_ms(now, TLC6C5816_POLL_MS);
+	tlc6c5816_arm(tlc);
+
+	if (tlc->check_at == KTIME_MAX && tlc6c5816_needs_polling(tlc))
+		tlc->check_at = ktime_add_ms(now, TLC6C5816_POLL_MS);
+	ti_leds_sync_at(&tlc->leds, tlc->check_at);
+	return 0;
+}
+
+static int tlc6c5816_set_gate(struct tlc6c5816_gate *gate, u8 level)
+{
+	bool shows_faults = level;
+	int ret = 0;
+
+	if (gate->pwm) {
+		/* Never disabled, since the output of a disabled PWM is undefined. */
+		pwm_set_relative_duty_cycle(&gate->state, level, TI_LEDS_FULL);
+		ret = pwm_apply_might_sleep(gate->pwm, &gate->state);
+		shows_faults = level == TI_LEDS_FULL || gate->state.duty_cycle > TLC6C5816_DEGLITCH_NS;
+	} else if (gate->gpio) {
+		ret = gpiod_direction_output(gate->gpio, !!level);
+	} else {
+		shows_faults = true;
+	}
+	if (ret)
+		return ret;
+
+	gate->level = level;
+	gate->since = shows_faults ? min(gate->since, ktime_get_boottime()) : KTIME_MAX;
+	return 0;
+}
+
+static bool tlc6c5816_changed(const struct tlc6c5816 *tlc)
+{
+	for (unsigned int chip = 0; chip < tlc->num_chips; chip++)
+		if (tlc->chips[chip].image != tlc->chips[chip].sent[0])
+			return true;
+	return false;
+}
+
+static int tlc6c5816_write(struct ti_leds *leds)
+{
+	struct tlc6c5816 *tlc = to_tlc6c5816(leds);
+	int ret;
+
+	if (leds->stale)
+		tlc->known = 0;
+
+	if (leds->stale || tlc6c5816_changed(tlc)) {
+		ret = tlc6c5816_exchange(tlc);
+		if (ret < 0)
+			return ret;
+		/* The next frames check this one, so only the last of a burst needs more. */
+		tlc->check_at = ktime_add_ms(tlc->latched[0], TLC6C5816_CHECK_MS);
+	}
+
+	/* Only now, with a known frame latched, may a gate open. */
+	for (int g = 0; g < TLC6C5816_GATES; g++) {
+		if (leds->stale || tlc->gates[g].level != tlc->gates[g].image) {
+			ret = tlc6c5816_set_gate(&tlc->gates[g], tlc->gates[g].image);
+			if (ret)
+				return ret;
+		}
+	}
+	return tlc6c5816_supervise(tlc);
+}
+
+static int tlc6c5816_sleep(struct ti_leds *leds)
+{
+	struct tlc6c5816 *tlc = to_tlc6c5816(leds);
+
+	return tlc6c5816_set_gate(&tlc->gates[0], 0) ?: tlc6c5816_set_gate(&tlc->gates[1], 0);
+}
+
+static const struct ti_leds_chip tlc6c5816_chip = {
+	.name = "tlc6c5816",
+	.supply = "vcc",
+	.wake_us = 100,
+	.reset_us = 1,
+	.num_banks = TLC6C5816_GATES,
+	.level_step = 1,
+	.has_enable = true,
+	.has_reset = true,
+	.switch_only = true,
+	.fixed_banks = true,
+	.encode = tlc6c5816_encode,
+	.write = tlc6c5816_write,
+	.sleep = tlc6c5816_sleep,
+};
+
+static ssize_t fault_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	const struct ti_led *led = to_ti_led(dev_get_drvdata(dev));
+
+	return sysfs_emit(buf, "%s\n", tlc6c5816_fault_names[tlc6c5816_led_fault(led)]);
+}
+static DEVICE_ATTR_RO(fault);
+
+static struct attribute *tlc6c5816_led_attrs[] = {
+	&dev_attr_fault.attr,
+	NULL
+};
+ATTRIBUTE_GROUPS(tlc6c5816_led);
+
+static ssize_t link_errors_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", READ_ONCE(to_tlc6c5816(dev_get_drvdata(dev))->link_errors));
+}
+static DEVICE_ATTR_RO(link_errors);
+
+/* An idle chain is not polled, so ask it now. */
+static ssize_t thermal_shutdown_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct tlc6c5816 *tlc = to_tlc6c5816(dev_get_drvdata(dev));
+	ssize_t ret;
+
+	mutex_lock(&tlc->leds.io);
+	tlc->alarm = true;
+	ret = ti_leds_sync_awake(&tlc->leds);
+	if (!ret && (!tlc6c5816_is_listening(tlc) || tlc->link == TLC6C5816_BROKEN))
+		ret = -ENODATA;
+	if (!ret)
+		ret = sysfs_emit(buf, "%d\n", tlc->hot);
+	mutex_unlock(&tlc->leds.io);
+	return ret;
+}
+static DEVICE_ATTR_RO(thermal_shutdown);
+
+static struct attribute *tlc6c5816_attrs[] = {
+	&dev_attr_link_errors.attr,
+	&dev_attr_thermal_shutdown.attr,
+	NULL
+};
+ATTRIBUTE_GROUPS(tlc6c5816);
+
+static int tlc6c5816_init_spi(struct tlc6c5816 *tlc)
+{
+	unsigned int len = tlc->num_chips * TLC6C5816_BYTES;
+	struct spi_device *spi = tlc->spi;
+	struct device *dev = &spi->dev;
+
+	if (spi->mode & (SPI_CPOL | SPI_CPHA | SPI_LSB_FIRST))
+		return ti_leds_refuse(&tlc->leds, dev_fwnode(dev),
+				      "the chip takes SPI mode 0, most significant bit first");
+	if (len > spi_max_transfer_size(spi))
+		return ti_leds_refuse(&tlc->leds, dev_fwnode(dev),
+				      "the SPI controller cannot send %u bytes at once", len);
+
+	/* Allocations of their own, which share no cache line, so that they suit DMA. */
+	tlc->tx = devm_kzalloc(dev, len, GFP_KERNEL);
+	if (!tlc->tx)
+		return -ENOMEM;
+	if (!(spi->mode & (SPI_NO_RX | SPI_3WIRE)) &&
+	    !(spi->controller->flags & (SPI_CONTROLLER_NO_RX | SPI_CONTROLLER_HALF_DUPLEX))) {
+		tlc->transfer.rx_buf = devm_kzalloc(dev, len, GFP_KERNEL);
+		if (!tlc->transfer.rx_buf)
+			return -ENOMEM;
+	}
+
+	tlc->transfer.tx_buf = tlc->tx;
+	tlc->transfer.len = len;
+	tlc->transfer.speed_hz = min_not_zero(spi->max_speed_hz, (u32)TLC6C5816_MAX_HZ);
+	tlc->transfer.delay.value = TLC6C5816_LATCH_NS;
+	tlc->transfer.delay.unit = SPI_DELAY_UNIT_NSECS;
+	spi_message_init_with_transfers(&tlc->message, &tlc->transfer, 1);
+	return 0;
+}
+
+static int tlc6c5816_read_diagnostics(struct tlc6c5816 *tlc, unsigned int output)
+{
+	struct ti_leds_output *out = &tlc->leds.outputs[output];
+
+	if (!out->node || !fwnode_property_present(out->node, "ti,diagnostics"))
+		return 0;
+	if (output % 2)
+		return ti_leds_refuse(&tlc->leds, out->node,
+				      "ti,diagnostics needs an even output, not %u", output);
+	if (out[1].role != TI_LEDS_UNUSED)
+		return ti_leds_refuse(&tlc->leds, out[1].node,
+				      "output %u is claimed by ti,diagnostics of %pfwP", output + 1,
+				      out->node);
+	if (!tlc->transfer.rx_buf)
+		return ti_leds_refuse(&tlc->leds, out->node,
+				      "ti,diagnostics needs MISO, but this device cannot receive (spi-rx-bus-width)");
+
+	out[1].role = TI_LEDS_SENSE;
+	out->led->mc.led_cdev.groups = tlc6c5816_led_groups;
+	*tlc6c5816_fault_of(tlc, output) = TLC6C5816_FAULT_UNKNOWN;
+	return 0;
+}
+
+static int tlc6c5816_check_bank(struct ti_leds *leds, const struct ti_leds_generator *bank)
+{
+	bool pwm = fwnode_property_present(bank->node, "pwms");
+
+	if (pwm == fwnode_property_present(bank->node, "gate-gpios"))
+		return ti_leds_refuse(leds, bank->node, "a bank needs either pwms or gate-gpios");
+	if (bank->dimmer && !pwm)
+		return ti_leds_refuse(leds, bank->node, "a dimmer needs pwms");
+	return 0;
+}
+
+static int tlc6c5816_read_tree(struct tlc6c5816 *tlc)
+{
+	struct ti_leds *leds = &tlc->leds;
+	struct ti_led *led;
+	int ret = 0;
+
+	list_for_each_entry(led, &leds->list, list)
+		if (fwnode_property_present(led->node, "ti,diagnostics") &&
+		    (!led->mc.num_colors || led->mc.subled_info != &led->single))
+			return ti_leds_refuse(leds, led->node,
+					      "ti,diagnostics belongs on the node of one output");
+
+	for (unsigned int i = 0; !ret && i < leds->num_outputs; i++) {
+		leds->outputs[i].bank = i % TLC6C5816_OUTPUTS / 8;
+		ret = tlc6c5816_read_diagnostics(tlc, i);
+	}
+	for (int g = 0; !ret && g < TLC6C5816_GATES; g++)
+		if (leds->gens[g].node)
+			ret = tlc6c5816_check_bank(leds, &leds->gens[g]);
+	return ret;
+}
+
+/* Get a gate's PWM or GPIO line, if it has one, and close it. */
+static int tlc6c5816_get_gate(struct tlc6c5816 *tlc, int g)
+{
+	struct fwnode_handle *node = tlc->leds.gens[g].node;
+	struct tlc6c5816_gate *gate = &tlc->gates[g];
+	struct device *dev = tlc->leds.dev;
+	int ret;
+
+	if (node && fwnode_property_present(node, "pwms")) {
+		gate->pwm = devm_fwnode_pwm_get(dev, node, NULL);
+		if (IS_ERR(gate->pwm))
+			return dev_err_probe(dev, PTR_ERR(gate->pwm), "%pfw: cannot get pwms\n", node);
+
+		pwm_init_state(gate->pwm, &gate->state);
+		gate->state.enabled = true;
+	} else if (node) {
+		gate->gpio = devm_fwnode_gpiod_get(dev, node, "gate", GPIOD_OUT_LOW, dev_name(dev));
+		if (IS_ERR(gate->gpio))
+			return dev_err_probe(dev, PTR_ERR(gate->gpio),
+					     "%pfw: cannot get gate-gpios\n", node);
+	}
+
+	ret = tlc6c5816_set_gate(gate, 0);
+	return ret ? dev_err_probe(dev, ret, "%pfw: cannot close the gate\n", node) : 0;
+}
+
+/* Before the worker starts, so that the interrupt is freed after it has stopped. */
+static int tlc6c5816_get_irq(struct tlc6c5816 *tlc)
+{
+	struct device *dev = tlc->leds.dev;
+	int ret;
+
+	if (tlc->spi->irq <= 0 || !tlc->transfer.rx_buf)
+		return 0;
+
+	tlc->irq = tlc->spi->irq;
+	ret = devm_request_threaded_irq(dev, tlc->irq, NULL, tlc6c5816_interrupt,
+					IRQF_ONESHOT | IRQF_NO_AUTOEN, dev_name(dev), tlc);
+	return ret ? dev_err_probe(dev, ret, "cannot get the ERR interrupt\n") : 0;
+}
+
+/* The multicolor class puts its own files in place of ours. */
+static int tlc6c5816_add_fault_files(struct tlc6c5816 *tlc)
+{
+	struct ti_led *led;
+
+	list_for_each_entry(led, &tlc->leds.list, list) {
+		struct led_classdev *cdev = &led->mc.led_cdev;
+		bool diagnosed = false;
+		int ret;
+
+		for (unsigned int i = 0; i < led->mc.num_colors; i++)
+			diagnosed |= tlc6c5816_is_diagnosed(tlc, led->mc.subled_info[i].channel);
+		if (!diagnosed || cdev->groups == tlc6c5816_led_groups)
+			continue;
+
+		ret = device_add_groups(cdev->dev, tlc6c5816_led_groups);
+		if (ret)
+			return ret;
+	}
+	return 0;
+}
+
+static int tlc6c5816_probe(struct spi_device *spi)
+{
+	struct device *dev = &spi->dev;
+	struct tlc6c5816 *tlc;
+	u32 num_chips = 1;
+	int ret;
+
+	if (device_property_present(dev, "#daisy-chained-devices") &&
+	    (device_property_read_u32(dev, "#daisy-chained-devices", &num_chips) || !num_chips ||
+	     num_chips > TLC6C5816_MAX_CHAIN))
+		return dev_err_probe(dev, -EINVAL, "%pfw: #daisy-chained-devices must be 1 to %d\n",
+				     dev_fwnode(dev), TLC6C5816_MAX_CHAIN);
+
+	tlc = devm_kzalloc(dev, struct_size(tlc, chips, num_chips), GFP_KERNEL);
+	if (!tlc)
+		return -ENOMEM;
+
+	tlc->spi = spi;
+	tlc->num_chips = num_chips;
+	tlc->alarm = true;
+
+	ret = ti_leds_init(&tlc->leds, dev, &tlc6c5816_chip, num_chips * TLC6C5816_OUTPUTS);
+	if (ret)
+		return ret;
+
+	ret = tlc6c5816_init_spi(tlc) ?: tlc6c5816_read_tree(tlc);
+	for (int g = 0; !ret && g < TLC6C5816_GATES; g++)
+		ret = tlc6c5816_get_gate(tlc, g);
+	if (ret)
+		return ret;
+
+	return tlc6c5816_get_irq(tlc) ?: ti_leds_start(&tlc->leds) ?: tlc6c5816_add_fault_files(tlc);
+}
+
+static void tlc6c5816_shutdown(struct spi_device *spi)
+{
+	ti_leds_shutdown(&spi->dev);
+}
+
+static const struct of_device_id tlc6c5816_of_match[] = {
+	{ .compatible = "ti,tlc6c5816" },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, tlc6c5816_of_match);
+
+static const struct spi_device_id tlc6c5816_ids[] = {
+	{ .name = "tlc6c5816" },
+	{ }
+};
+MODULE_DEVICE_TABLE(spi, tlc6c5816_ids);
+
+static struct spi_driver tlc6c5816_driver = {
+	.driver = {
+		.name = "leds-tlc6c5816",
+		.of_match_table = tlc6c5816_of_match,
+		.dev_groups = tlc6c5816_groups,
+		.pm = pm_ptr(&ti_leds_pm_ops),
+	},
+	.probe = tlc6c5816_probe,
+	.shutdown = tlc6c5816_shutdown,
+	.id_table = tlc6c5816_ids,
+};
+module_spi_driver(tlc6c5816_driver);
+
+MODULE_AUTHOR("The ti-leds project");
+MODULE_DESCRIPTION("TI TLC6C5816-Q1 LED driver");
+MODULE_LICENSE("GPL");
