@@ -1,0 +1,209 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=dash disable=SC2034,SC2154 # the tests read and set these variables
+# What the system tests are written with. DEV is the device under test; see chips.sh.
+
+SIM=/sys/kernel/debug/sim
+LEDS=/sys/class/leds
+TRACE=/sys/kernel/debug/tracing
+SKIPPED=77
+
+load_drivers() {
+	modprobe -a leds-tca6507 leds-lp3943 leds-tlc59208f leds-tlc6c5816
+}
+
+fail() {
+	echo "$*" >&2
+	exit 1
+}
+
+# For a test that does not apply to this chip
+skip() {
+	exit $SKIPPED
+}
+
+# same WHAT GOT WANTED
+same() {
+	[ "$2" = "$3" ] || fail "$1 is '$2', not '$3'"
+}
+
+# between WHAT GOT LEAST MOST
+between() {
+	[ "$2" -ge "$3" ] && [ "$2" -le "$4" ] && return
+	fail "$1 is $2, not $3 to $4"
+}
+
+# near WHAT GOT WANTED SLACK
+near() {
+	between "$1" "$2" $(($3 - $4)) $(($3 + $4))
+}
+
+knob() {
+	echo "$2" >"$SIM/$1"
+}
+
+# Give the model a command; see sim_command().
+tell() {
+	echo "$*" >"$SIM/$DEV/ctl"
+}
+
+apply() {
+	echo "apply $1" >$SIM/ctl
+}
+
+remove() {
+	echo remove >$SIM/ctl
+}
+
+# Compile and apply the body of an overlay.
+overlay() {
+	echo "/dts-v1/; /plugin/; $*" >/tmp/overlay.dts
+	dtc -q -@ -I dts -O dtb -o /tmp/overlay.dtbo /tmp/overlay.dts
+	apply /tmp/overlay.dtbo
+}
+
+# Long enough for any chip to wake and take a change
+settle() {
+	usleep 30000
+}
+
+# put LED FILE VALUE...
+put() {
+	local file=$LEDS/$1/$2
+	shift 2
+	echo "$*" >"$file"
+}
+
+# get LED FILE: sets $got
+get() {
+	read -r got <"$LEDS/$1/$2"
+}
+
+# reads LED FILE WANTED
+reads() {
+	get "$1" "$2"
+	same "$1/$2" "$got" "$3"
+}
+
+# refused LED FILE VALUE ERROR-TEXT
+refused() {
+	if put "$1" "$2" "$3" 2>/tmp/error; then
+		fail "$1/$2 took '$3'"
+	fi
+	grep -q "$4" /tmp/error || fail "$1/$2 gave $(cat /tmp/error), not $4"
+}
+
+# blink LED ON OFF
+blink() {
+	put "$1" trigger timer
+	put "$1" delay_on "$2"
+	put "$1" delay_off "$3"
+}
+
+# play LED REPEAT TUPLES...
+play() {
+	local led=$1 repeat=$2
+	shift 2
+	put "$led" trigger pattern
+	put "$led" repeat "$repeat"
+	put "$led" hw_pattern "$*"
+}
+
+# Record the pins and the traffic for some seconds, once the last change has arrived.
+watch() {
+	settle
+	tell mark
+	sleep "$1"
+}
+
+# Sets $power, $transfers, $clocks, $reads and so on, since the mark.
+stats() {
+	read -r got <"$SIM/$DEV/stats"
+	eval "$got"
+}
+
+# wave PIN: sets $level, $changes and so on, since the mark.
+wave() {
+	read -r _ level changes pulses least peak on_min on_max off_min off_max <<-END
+		$(grep -m 1 "^$1 " "$SIM/$DEV/waves")
+	END
+}
+
+# pins LEVEL...: the first pins show these levels, once the last change has arrived.
+pins() {
+	settle
+	read -r got <"$SIM/$DEV/pins"
+	case "$got " in
+	"$* "*) ;;
+	*) fail "the pins are '$got', not '$*'" ;;
+	esac
+}
+
+# steady PIN LEVEL: it has shown just that since the mark.
+steady() {
+	wave "$1"
+	same "pin $1's level and changes" "$level $changes" "$2 0"
+}
+
+# blinks PIN LEVEL ON OFF [SLACK]: every pulse since the mark was square, with these times.
+blinks() {
+	wave "$1"
+	same "pin $1's lit levels" "$least $peak" "$2 $2"
+	near "pin $1's shortest on time" "$on_min" "$3" "${5:-2}"
+	near "pin $1's longest on time" "$on_max" "$3" "${5:-2}"
+	near "pin $1's shortest off time" "$off_min" "$4" "${5:-2}"
+	near "pin $1's longest off time" "$off_max" "$4" "${5:-2}"
+}
+
+# blinks_as_told LED PIN LEVEL: it blinks with the times that its files give.
+blinks_as_told() {
+	local on
+	get "$1" delay_on
+	on=$got
+	get "$1" delay_off
+	blinks "$2" "$3" "$on" "$got"
+}
+
+# in_phase PIN PIN: they have changed together since the mark, within a millisecond.
+in_phase() {
+	awk -v a="$1" -v b="$2" '
+		$2 == a { at[++n] = $1; lit[n] = $3 > 0 }
+		$2 == b { bt[++m] = $1; blit[m] = $3 > 0 }
+		END {
+			if (n < 2 || n != m) exit 1
+			for (i = 1; i <= n; i++)
+				if (at[i] - bt[i] > 1000 || bt[i] - at[i] > 1000 || lit[i] != blit[i]) exit 1
+		}' "$SIM/$DEV/trace" || fail "pins $1 and $2 are not in phase"
+}
+
+traffic() {
+	stats
+	same "the number of transfers" "$transfers" "$1"
+}
+
+powered() {
+	stats
+	same "the chip's power state" "$power" "$1"
+}
+
+# logged COUNT PATTERN: the kernel has said this so many times during the test.
+logged() {
+	same "the count of '$2' in the log" "$(dmesg | grep -c -e "$2" || true)" "$1"
+}
+
+# trace_events EVENT...: start to record these; traced PATTERN then counts lines.
+trace_events() {
+	echo "$*" >$TRACE/set_event
+	: >$TRACE/trace
+}
+
+traced() {
+	: >$TRACE/set_event
+	grep -c -E "$1" $TRACE/trace || true
+}
+
+# Suspend the system until an alarm some seconds from now.
+suspend_for() {
+	echo 0 >/sys/class/rtc/rtc0/wakealarm
+	echo "+$1" >/sys/class/rtc/rtc0/wakealarm
+	echo freeze >/sys/power/state
+}

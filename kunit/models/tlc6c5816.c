@@ -1,0 +1,214 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Model of a chain of TLC6C5816-Q1, bit by bit. Chip 0 is nearest to the host.
+ *
+ * Commands: "open N", "short N" and "mend N" for the LED on output N; "hot N" and
+ * "cool N" for chip N; "stuck 1" holds ERR low, as a wiring fault would.
+ */
+
+#include <linux/string.h>
+
+#include "../sim/sim.h"
+
+#define PINS		16
+#define BITS		24
+#define DEGLITCH_NS	35000
+
+#define TSD		0x80
+#define CMD_ERR		0x40
+
+/* An LED's state, as its two bits in the status */
+enum { HEALTHY, SHORTED, OPEN };
+
+struct unit {
+	u32 shift;
+	u32 config;
+	u32 flags;
+	ktime_t seen_since[PINS / 2];
+	bool latched;
+	bool gate_open[2];
+	/* The world outside, which no reset changes */
+	u8 leds[PINS];
+	bool hot;
+	bool stuck;
+};
+
+/* 7.3.9.3, as a shift register that feeds its top bit back into bits 0 and 1. */
+static u32 crc6(u32 data)
+{
+	u32 crc = 0;
+
+	for (int bit = BITS - 1; bit >= 0; bit--)
+		crc = (crc << 1 & 0x3f) ^ ((crc >> 5 ^ data >> bit) & 1 ? 0x03 : 0);
+	return crc;
+}
+
+/* A gate is open while low. With nothing wired to it, it is tied to ground. */
+static u8 gate_level(const struct sim_chip *chip, unsigned int gate, u64 *open_ns)
+{
+	int line = chip->lines[SIM_GATE1 + gate];
+	u8 level;
+
+	if (chip->pwms[gate] >= 0)
+		level = sim_pwm_low_level(chip->pwms[gate], open_ns);
+	else
+		level = line >= 0 && sim_line(line, true) ? 0 : SIM_FULL;
+	if (level == SIM_FULL || !level)
+		*open_ns = level ? U64_MAX : 0;
+	return level;
+}
+
+static u8 tlc6c5816_level(struct sim_chip *chip, unsigned int pin)
+{
+	const struct unit *unit = (struct unit *)chip->state + pin / PINS;
+	u64 open_ns;
+
+	if (unit->hot || !(unit->config & BIT(pin % PINS)))
+		return 0;
+	return gate_level(chip, pin % PINS / 8, &open_ns);
+}
+
+/* 7.3.6 */
+static bool is_contradictory(u32 config, unsigned int pair)
+{
+	return config & BIT(16 + pair) && config & BIT(2 * pair + 1);
+}
+
+/* 7.3.4: the flag that the comparators of @pair call for now. */
+static u32 sensed(const struct sim_chip *chip, const struct unit *unit, unsigned int pair)
+{
+	u64 open_ns;
+
+	if (!unit->leds[2 * pair] || unit->hot || !(unit->config & BIT(16 + pair)) ||
+	    !(unit->config & BIT(2 * pair)) || is_contradictory(unit->config, pair))
+		return 0;
+	gate_level(chip, pair / 4, &open_ns);
+	return open_ns >= DEGLITCH_NS ? unit->leds[2 * pair] << (8 + 2 * pair) : 0;
+}
+
+/* Set the flags whose causes are there. Returns when a fault will have lasted long enough. */
+static ktime_t tick_unit(struct sim_chip *chip, struct unit *unit)
+{
+	ktime_t next = KTIME_MAX;
+
+	if (unit->hot)
+		unit->flags |= TSD;
+
+	for (unsigned int pair = 0; pair < PINS / 2; pair++) {
+		u32 flag = sensed(chip, unit, pair);
+
+		if (is_contradictory(unit->config, pair))
+			unit->flags |= CMD_ERR;
+		unit->seen_since[pair] = flag ? unit->seen_since[pair] ?: chip->now : 0;
+		if (flag && chip->now >= unit->seen_since[pair] + DEGLITCH_NS)
+			unit->flags |= flag;
+		else if (flag)
+			next = min(next, unit->seen_since[pair] + DEGLITCH_NS);
+	}
+	return next;
+}
+
+static void watch_gates(struct sim_chip *chip, struct unit *unit)
+{
+	for (int gate = 0; gate < 2; gate++) {
+		bool wired = chip->pwms[gate] >= 0 || chip->lines[SIM_GATE1 + gate] >= 0;
+		u64 open_ns;
+		bool open = gate_level(chip, gate, &open_ns);
+
+		chip->stats.early_gates += wired && open && !unit->gate_open[gate] && !unit->latched;
+		unit->gate_open[gate] = open;
+	}
+}
+
+static ktime_t tlc6c5816_tick(struct sim_chip *chip)
+{
+	struct unit *units = chip->state;
+	bool error = units[0].stuck;
+	ktime_t next = KTIME_MAX;
+
+	watch_gates(chip, &units[0]);
+	for (unsigned int i = 0; i < chip->units; i++) {
+		next = min(next, tick_unit(chip, &units[i]));
+		error |= units[i].flags;
+	}
+	sim_pull_line(chip->lines[SIM_ERROR], !error);
+	return next;
+}
+
+static bool tlc6c5816_shift(struct sim_chip *chip, bool bit)
+{
+	struct unit *units = chip->state;
+
+	for (unsigned int i = 0; i < chip->units; i++) {
+		bool out = units[i].shift & BIT(BITS - 1);
+
+		units[i].shift = (units[i].shift << 1 | bit) & GENMASK(BITS - 1, 0);
+		bit = out;
+	}
+	return bit;
+}
+
+/* 7.3.9: take the frame, and load the status. Flags whose causes remain are set again. */
+static void tlc6c5816_latch(struct sim_chip *chip, unsigned int bits, bool damaged)
+{
+	bool older = sim_knobs.readings & SIM_TLC6C5816_CRC_IS_OLDER, same = true;
+	struct unit *units = chip->state;
+
+	if (bits != chip->units * BITS && !damaged)
+		sim_violation(chip, "a frame of %u bits", bits);
+
+	for (struct unit *unit = units; unit < units + chip->units; unit++) {
+		u32 config = unit->shift;
+
+		for (unsigned int pair = 0; pair < PINS / 2; pair++)
+			if (is_contradictory(config, pair) && !damaged)
+				sim_violation(chip, "CMD_ERR: frame %#08x", config);
+
+		same &= unit->latched && config == unit->config;
+		unit->shift = unit->flags | crc6(older ? unit->config : config);
+		unit->flags = 0;
+		tick_unit(chip, unit);
+		unit->config = config;
+		unit->latched = true;
+	}
+	chip->stats.repeats += same;
+}
+
+static void tlc6c5816_reset(struct sim_chip *chip)
+{
+	struct unit *units = chip->state;
+
+	for (unsigned int i = 0; i < chip->units; i++)
+		memset(&units[i], 0, offsetof(struct unit, leds));
+	sim_pull_line(chip->lines[SIM_ERROR], true);
+}
+
+static int tlc6c5816_command(struct sim_chip *chip, const char *word, unsigned int number)
+{
+	static const char * const states[] = { "mend", "short", "open" };
+	int state = match_string(states, ARRAY_SIZE(states), word);
+	struct unit *units = chip->state;
+
+	if (state >= 0 && number < chip->num_pins)
+		units[number / PINS].leds[number % PINS] = state;
+	else if ((!strcmp(word, "hot") || !strcmp(word, "cool")) && number < chip->units)
+		units[number].hot = word[0] == 'h';
+	else if (!strcmp(word, "stuck"))
+		units[0].stuck = number;
+	else
+		return -EINVAL;
+	return 0;
+}
+
+const struct sim_model sim_tlc6c5816 = {
+	.names = { "tlc6c5816", "74hc595" },
+	.pins = PINS,
+	.state_size = sizeof(struct unit),
+	.enable_is_low = true,
+	.reset = tlc6c5816_reset,
+	.tick = tlc6c5816_tick,
+	.level = tlc6c5816_level,
+	.command = tlc6c5816_command,
+	.shift = tlc6c5816_shift,
+	.latch = tlc6c5816_latch,
+};

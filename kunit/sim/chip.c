@@ -1,0 +1,178 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * What all models have in common: time, power, and a record of their pins.
+ *
+ * Nothing ticks. A model is run up to the present whenever something touches it
+ * or looks at it, so a blinking chip costs no timer and goes on through suspend.
+ */
+
+#include <linux/device.h>
+#include <linux/export.h>
+#include <linux/string.h>
+
+#include "sim.h"
+
+static void sim_record_edge(struct sim_pin *pin, ktime_t now)
+{
+	bool was_lit = pin->level;
+	u32 us = ktime_us_delta(now, pin->edge_at);
+
+	if (pin->edge_at) {
+		pin->min_us[was_lit] = min_not_zero(pin->min_us[was_lit], us);
+		pin->max_us[was_lit] = max(pin->max_us[was_lit], us);
+	}
+	pin->pulses += !was_lit;
+	pin->edge_at = now;
+}
+
+static void sim_record(struct sim_chip *chip)
+{
+	for (unsigned int i = 0; i < chip->num_pins; i++) {
+		u8 level = chip->running ? chip->model->level(chip, i) : 0;
+		struct sim_pin *pin = &chip->pins[i];
+
+		if (level == pin->level)
+			continue;
+		if (!level || !pin->level)
+			sim_record_edge(pin, chip->now);
+		pin->level = level;
+		pin->peak = max(pin->peak, level);
+		pin->least = min_not_zero(pin->least, level);
+		pin->changes++;
+		pin->changed_at = chip->now;
+		chip->trace[chip->events++ % SIM_TRACE_LEN] = (struct sim_event) {
+			chip->now, i, level
+		};
+	}
+}
+
+/* Take in whatever has just been done to @chip, and simulate it up to @until. */
+void sim_run(struct sim_chip *chip, ktime_t until)
+{
+	ktime_t next;
+
+	lockdep_assert_held(&sim_lock);
+
+	for (;;) {
+		next = chip->running ? chip->model->tick(chip) : KTIME_MAX;
+		sim_record(chip);
+		if (next > until)
+			break;
+		chip->now = next;
+	}
+	chip->now = max(chip->now, until);
+
+	if (chip->lines[SIM_ERROR] >= 0 && next != KTIME_MAX)
+		hrtimer_start(&chip->timer, next, HRTIMER_MODE_ABS);
+}
+
+/* A wire that nothing drives is strapped so that the chip runs. */
+static bool sim_wire_is(const struct sim_chip *chip, enum sim_wire wire, bool level)
+{
+	return sim_line(chip->lines[wire], level) == level;
+}
+
+/* Follow a change of the supply, enable or reset wire, or of @chip->unplugged. */
+void sim_check_power(struct sim_chip *chip)
+{
+	bool supplied = !chip->unplugged && sim_wire_is(chip, SIM_SUPPLY, !chip->supply_is_low);
+	bool running = supplied && sim_wire_is(chip, SIM_RESET, true) &&
+		       sim_wire_is(chip, SIM_ENABLE, !chip->model->enable_is_low);
+	bool changed = running != chip->running;
+
+	chip->running = running;
+	if (changed && chip->model->power_changed)
+		chip->model->power_changed(chip);
+	if (changed) {
+		chip->running_at = chip->now;
+		chip->selected = false;
+		chip->model->reset(chip);
+	}
+	if (supplied != chip->supplied)
+		chip->supplied_at = chip->now;
+	chip->supplied = supplied;
+	sim_run(chip, chip->now);
+}
+
+/* A dip in the supply that the host had no part in, and so is not held to account for. */
+void sim_cycle_power(struct sim_chip *chip)
+{
+	sim_run(chip, ktime_get_boottime());
+	chip->model->reset(chip);
+	sim_run(chip, chip->now);
+}
+
+void sim_violation(struct sim_chip *chip, const char *fmt, ...)
+{
+	struct va_format what = { .fmt = fmt };
+	va_list args;
+
+	chip->stats.violations++;
+	if (sim_knobs.lenient)
+		return;
+
+	va_start(args, fmt);
+	what.va = &args;
+	pr_err("sim: VIOLATION: %s %s: %pV\n", chip->model->names[0], chip->name, &what);
+	va_end(args);
+}
+
+/* Bring the record of @chip's pins up to the present. */
+void sim_update(struct sim_chip *chip)
+{
+	mutex_lock(&sim_lock);
+	sim_run(chip, ktime_get_boottime());
+	mutex_unlock(&sim_lock);
+}
+EXPORT_SYMBOL_GPL(sim_update);
+
+/* Start a new record of @chip's pins and traffic. */
+void sim_mark(struct sim_chip *chip)
+{
+	mutex_lock(&sim_lock);
+	sim_run(chip, ktime_get_boottime());
+	for (unsigned int i = 0; i < chip->num_pins; i++) {
+		u8 level = chip->pins[i].level;
+
+		chip->pins[i] = (struct sim_pin) { .level = level, .peak = level, .least = level };
+	}
+	chip->stats = (struct sim_stats) {};
+	chip->events = 0;
+	mutex_unlock(&sim_lock);
+}
+EXPORT_SYMBOL_GPL(sim_mark);
+
+static void sim_set_plugged(struct sim_chip *chip, bool plugged)
+{
+	/* The host did not do this, so the rules for the timing of its pins do not apply. */
+	chip->supplied_at = 0;
+	chip->running_at = 0;
+	chip->unplugged = !plugged;
+	sim_check_power(chip);
+	chip->supplied_at = 0;
+	chip->running_at = 0;
+}
+
+/* "mark", "unplug", "plug", "dip", or a word of the model's own. */
+int sim_command(struct sim_chip *chip, const char *word, unsigned int number)
+{
+	int ret = 0;
+
+	if (!strcmp(word, "mark")) {
+		sim_mark(chip);
+		return 0;
+	}
+
+	mutex_lock(&sim_lock);
+	sim_run(chip, ktime_get_boottime());
+	if (!strcmp(word, "unplug") || !strcmp(word, "plug"))
+		sim_set_plugged(chip, word[0] == 'p');
+	else if (!strcmp(word, "dip"))
+		sim_cycle_power(chip);
+	else
+		ret = chip->model->command ? chip->model->command(chip, word, number) : -EINVAL;
+	sim_run(chip, chip->now);
+	mutex_unlock(&sim_lock);
+	return ret;
+}
+EXPORT_SYMBOL_GPL(sim_command);

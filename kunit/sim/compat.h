@@ -1,0 +1,35 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What the test bench needs to run on older kernels, beyond the drivers' own list. */
+#ifndef SIM_COMPAT_H
+#define SIM_COMPAT_H
+
+#include <linux/of.h>
+#include <linux/platform_device.h>
+
+#include "../../drivers/leds/ti-leds-compat.h"
+
+#ifndef TI_LEDS_HAVE_PWMCHIP_ALLOC
+static inline struct pwm_chip *devm_pwmchip_alloc(struct device *dev, unsigned int npwm, size_t priv)
+{
+	struct pwm_chip *chip = devm_kzalloc(dev, sizeof(*chip), GFP_KERNEL);
+
+	if (!chip)
+		return ERR_PTR(-ENOMEM);
+	chip->dev = dev;
+	chip->npwm = npwm;
+	return chip;
+}
+#endif
+
+static inline int sim_fdt_apply(const void *fdt, u32 size, int *id)
+{
+#ifndef CONFIG_OF_OVERLAY
+	return -EOPNOTSUPP;
+#elif defined(TI_LEDS_HAVE_OVERLAY_BASE)
+	return of_overlay_fdt_apply(fdt, size, id, NULL);
+#else
+	return of_overlay_fdt_apply((void *)fdt, size, id);
+#endif
+}
+
+#endif

@@ -1,0 +1,168 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The board as the guest's shell sees it, in /sys/kernel/debug/sim:
+ *
+ *   ctl          "apply FILE", "remove" or "clear"
+ *   KNOB         one file for each member of struct sim_knobs
+ *   CHIP/ctl     a word and perhaps a number; see sim_command() and the model
+ *   CHIP/pins    the level of each pin
+ *   CHIP/waves   a line for each pin, since the mark: pin, level, changes, pulses,
+ *                least, peak, then shortest and longest lit and dark time in ms
+ *   CHIP/trace   a line for each change since the mark: microseconds, pin, level
+ *   CHIP/regs    the registers
+ *   CHIP/stats   the model's name, its power state, and struct sim_stats
+ */
+
+#include <linux/debugfs.h>
+#include <linux/seq_file.h>
+#include <linux/uaccess.h>
+
+#include "sim.h"
+
+#define SIM_LINE_SIZE	128
+
+static struct dentry *sim_root;
+
+static int sim_board_command(const char *line)
+{
+	if (str_has_prefix(line, "apply "))
+		return sim_apply(line + strlen("apply "));
+	if (!strcmp(line, "remove"))
+		return sim_remove();
+	if (strcmp(line, "clear"))
+		return -EINVAL;
+	sim_clear();
+	return 0;
+}
+
+static int sim_chip_command(struct sim_chip *chip, char *line)
+{
+	char *word = strsep(&line, " ");
+	unsigned int number = 0;
+
+	if (line && kstrtouint(line, 0, &number))
+		return -EINVAL;
+	return sim_command(chip, word, number);
+}
+
+static ssize_t sim_ctl_write(struct file *file, const char __user *text, size_t len, loff_t *pos)
+{
+	struct sim_chip *chip = file->private_data;
+	char line[SIM_LINE_SIZE] = {};
+
+	if (len >= sizeof(line))
+		return -E2BIG;
+	if (copy_from_user(line, text, len))
+		return -EFAULT;
+
+	return (chip ? sim_chip_command(chip, strim(line)) : sim_board_command(strim(line))) ?: len;
+}
+
+static const struct file_operations sim_ctl_fops = {
+	.open = simple_open,
+	.write = sim_ctl_write,
+};
+
+static void sim_show_pins(struct seq_file *s, struct sim_chip *chip)
+{
+	for (unsigned int i = 0; i < chip->num_pins; i++)
+		seq_printf(s, "%u%c", chip->pins[i].level, i + 1 < chip->num_pins ? ' ' : '\n');
+}
+
+static void sim_show_waves(struct seq_file *s, struct sim_chip *chip)
+{
+	for (unsigned int i = 0; i < chip->num_pins; i++) {
+		const struct sim_pin *pin = &chip->pins[i];
+
+		seq_printf(s, "%u %u %u %u %u %u", i, pin->level, pin->changes, pin->pulses,
+			   pin->least, pin->peak);
+		for (int lit = 1; lit >= 0; lit--)
+			seq_printf(s, " %u %u", DIV_ROUND_CLOSEST(pin->min_us[lit], 1000),
+				   DIV_ROUND_CLOSEST(pin->max_us[lit], 1000));
+		seq_putc(s, '\n');
+	}
+}
+
+static void sim_show_trace(struct seq_file *s, struct sim_chip *chip)
+{
+	for (u32 i = chip->events - min_t(u32, chip->events, SIM_TRACE_LEN); i < chip->events; i++) {
+		const struct sim_event *event = &chip->trace[i % SIM_TRACE_LEN];
+
+		seq_printf(s, "%lld %u %u\n", ktime_to_us(event->at), event->pin, event->level);
+	}
+}
+
+static void sim_show_regs(struct seq_file *s, struct sim_chip *chip)
+{
+	seq_printf(s, "%*ph\n", chip->model->num_regs, chip->state);
+}
+
+static const char *sim_power_state(struct sim_chip *chip)
+{
+	if (!chip->supplied)
+		return "unpowered";
+	if (!chip->running)
+		return "disabled";
+	return chip->model->asleep && chip->model->asleep(chip) ? "asleep" : "awake";
+}
+
+/* In a form that the shell can take as assignments */
+static void sim_show_stats(struct seq_file *s, struct sim_chip *chip)
+{
+	const struct sim_stats *stats = &chip->stats;
+
+	seq_printf(s, "model=%s power=%s now_us=%lld transfers=%u clocks=%u reads=%u repeats=%u ",
+		   chip->model->names[0], sim_power_state(chip), ktime_to_us(chip->now),
+		   stats->transfers, stats->clocks, stats->reads, stats->repeats);
+	seq_printf(s, "needless=%u early_gates=%u violations=%u\n", stats->needless,
+		   stats->early_gates, stats->violations);
+}
+
+static const struct {
+	const char *name;
+	void (*show)(struct seq_file *s, struct sim_chip *chip);
+} sim_views[] = {
+	{ "pins", sim_show_pins },
+	{ "waves", sim_show_waves },
+	{ "trace", sim_show_trace },
+	{ "regs", sim_show_regs },
+	{ "stats", sim_show_stats },
+};
+
+static int sim_view_show(struct seq_file *s, void *unused)
+{
+	struct sim_chip *chip = s->private;
+
+	mutex_lock(&sim_lock);
+	sim_run(chip, ktime_get_boottime());
+	for (int i = 0; i < ARRAY_SIZE(sim_views); i++)
+		if (!strcmp(sim_views[i].name, s->file->f_path.dentry->d_name.name))
+			sim_views[i].show(s, chip);
+	mutex_unlock(&sim_lock);
+	return 0;
+}
+DEFINE_SHOW_ATTRIBUTE(sim_view);
+
+void sim_debugfs_add(struct sim_chip *chip)
+{
+	chip->debugfs = debugfs_create_dir(chip->name, sim_root);
+	debugfs_create_file("ctl", 0200, chip->debugfs, chip, &sim_ctl_fops);
+	for (int i = 0; i < ARRAY_SIZE(sim_views); i++)
+		debugfs_create_file(sim_views[i].name, 0444, chip->debugfs, chip, &sim_view_fops);
+}
+
+void sim_debugfs_init(void)
+{
+	sim_root = debugfs_create_dir("sim", NULL);
+	debugfs_create_file("ctl", 0200, sim_root, NULL, &sim_ctl_fops);
+	debugfs_create_u32("dead", 0644, sim_root, &sim_knobs.dead);
+	debugfs_create_u32("fail_in", 0644, sim_root, &sim_knobs.fail_in);
+	debugfs_create_u32("cut", 0644, sim_root, &sim_knobs.cut);
+	debugfs_create_u32("flip", 0644, sim_root, &sim_knobs.flip);
+	debugfs_create_u32("miso", 0644, sim_root, &sim_knobs.miso);
+	debugfs_create_u32("adapter", 0644, sim_root, &sim_knobs.adapter);
+	debugfs_create_u32("absent", 0644, sim_root, &sim_knobs.absent);
+	debugfs_create_u32("suspend_cuts_power", 0644, sim_root, &sim_knobs.suspend_cuts_power);
+	debugfs_create_u32("readings", 0644, sim_root, &sim_knobs.readings);
+	debugfs_create_u32("lenient", 0644, sim_root, &sim_knobs.lenient);
+}

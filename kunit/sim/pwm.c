@@ -1,0 +1,69 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The board's PWM channels. */
+
+#include <linux/math64.h>
+#include <linux/pwm.h>
+
+#include "sim.h"
+
+#define SIM_PWMS	2
+
+/* Guarded by sim_lock */
+static struct pwm_state sim_pwms[SIM_PWMS];
+
+/* The share of time for which @pwm is low, as a level. A disabled channel is high. */
+u8 sim_pwm_low_level(int pwm, u64 *low_ns)
+{
+	const struct pwm_state *state = &sim_pwms[(unsigned int)pwm % SIM_PWMS];
+
+	*low_ns = 0;
+	if (!state->enabled)
+		return 0;
+
+	*low_ns = state->polarity == PWM_POLARITY_INVERSED ? state->duty_cycle :
+							     state->period - state->duty_cycle;
+	return DIV64_U64_ROUND_CLOSEST(*low_ns * SIM_FULL, state->period);
+}
+
+static int sim_pwm_apply(struct pwm_chip *pwm_chip, struct pwm_device *pwm,
+			 const struct pwm_state *state)
+{
+	struct sim_chip *chip;
+
+	mutex_lock(&sim_lock);
+	list_for_each_entry(chip, &sim_chips, list)
+		sim_run(chip, ktime_get_boottime());
+	sim_pwms[pwm->hwpwm] = *state;
+	list_for_each_entry(chip, &sim_chips, list)
+		sim_run(chip, chip->now);
+	mutex_unlock(&sim_lock);
+	return 0;
+}
+
+static const struct pwm_ops sim_pwm_ops = {
+	.apply = sim_pwm_apply,
+};
+
+static int sim_pwm_probe(struct platform_device *pdev)
+{
+	struct pwm_chip *chip = devm_pwmchip_alloc(&pdev->dev, SIM_PWMS, 0);
+
+	if (IS_ERR(chip))
+		return PTR_ERR(chip);
+
+	chip->ops = &sim_pwm_ops;
+	return devm_pwmchip_add(&pdev->dev, chip);
+}
+
+static const struct of_device_id sim_pwm_of_match[] = {
+	{ .compatible = "ti-leds,sim-pwm" },
+	{ }
+};
+
+struct platform_driver sim_pwm_driver = {
+	.driver = {
+		.name = "sim-pwm",
+		.of_match_table = sim_pwm_of_match,
+	},
+	.probe = sim_pwm_probe,
+};

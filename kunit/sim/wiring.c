@@ -1,0 +1,183 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Put a model where a device appears, and wire it as the device's node says. */
+
+#include <linux/debugfs.h>
+#include <linux/device.h>
+#include <linux/of.h>
+#include <linux/slab.h>
+#include <linux/vmalloc.h>
+
+#include "sim.h"
+
+#define SIM_MAX_UNITS	64
+
+static const struct sim_model * const sim_models[] = {
+	&sim_tca6507, &sim_lp3943, &sim_tlc59208f, &sim_tlc6c5816,
+};
+
+static const struct sim_model *sim_model_for(const char *name)
+{
+	for (int i = 0; i < ARRAY_SIZE(sim_models); i++)
+		if (match_string(sim_models[i]->names, ARRAY_SIZE(sim_models[i]->names), name) >= 0)
+			return sim_models[i];
+	return NULL;
+}
+
+struct sim_chip *sim_lookup(const char *name)
+{
+	struct sim_chip *chip;
+
+	list_for_each_entry(chip, &sim_chips, list)
+		if (!strcmp(chip->name, name))
+			return chip;
+	return NULL;
+}
+
+/* The model behind the device called @name, or NULL. */
+struct sim_chip *sim_find(const char *name)
+{
+	struct sim_chip *chip;
+
+	mutex_lock(&sim_lock);
+	chip = sim_lookup(name);
+	mutex_unlock(&sim_lock);
+	return chip;
+}
+EXPORT_SYMBOL_GPL(sim_find);
+
+/* The line or channel that @property names on one of the board's own controllers, or -1. */
+static int sim_follow(struct device_node *node, const char *property, const char *compatible)
+{
+	struct device_node *target = node ? of_parse_phandle(node, property, 0) : NULL;
+	u32 index = -1;
+
+	if (of_device_is_compatible(target, compatible))
+		of_property_read_u32_index(node, property, 1, &index);
+	of_node_put(target);
+	return index;
+}
+
+static int sim_gpio_of(struct device_node *node, const char *property)
+{
+	return sim_follow(node, property, "ti-leds,sim-gpio");
+}
+
+static void sim_wire_supply(struct sim_chip *chip, struct device_node *node)
+{
+	struct device_node *supply = of_parse_phandle(node, "vcc-supply", 0) ?:
+				     of_parse_phandle(node, "vdd-supply", 0);
+
+	chip->lines[SIM_SUPPLY] = max(sim_gpio_of(supply, "gpio"), sim_gpio_of(supply, "gpios"));
+	chip->supply_is_low = supply && !of_property_read_bool(supply, "enable-active-high");
+	of_node_put(supply);
+}
+
+static void sim_wire(struct sim_chip *chip, struct device_node *node)
+{
+	u32 error = -1;
+
+	sim_wire_supply(chip, node);
+	chip->lines[SIM_ENABLE] = sim_gpio_of(node, "enable-gpios");
+	chip->lines[SIM_RESET] = sim_gpio_of(node, "reset-gpios");
+	of_property_read_u32(node, "interrupts", &error);
+	chip->lines[SIM_ERROR] = max_t(int, error, sim_gpio_of(node, "interrupts-extended"));
+
+	for (int gate = 0; gate < 2; gate++) {
+		struct device_node *bank = of_get_child_by_name(node, gate ? "bank-1" : "bank-0");
+
+		chip->lines[SIM_GATE1 + gate] = sim_gpio_of(bank, "gate-gpios");
+		chip->pwms[gate] = sim_follow(bank, "pwms", "ti-leds,sim-pwm");
+		of_node_put(bank);
+	}
+}
+
+static void sim_work(struct work_struct *work)
+{
+	sim_update(container_of(work, struct sim_chip, work));
+}
+
+static enum hrtimer_restart sim_timer(struct hrtimer *timer)
+{
+	queue_work(system_highpri_wq, &container_of(timer, struct sim_chip, timer)->work);
+	return HRTIMER_NORESTART;
+}
+
+static struct sim_chip *sim_create(struct device *dev, const struct sim_model *model)
+{
+	/* The bench must come through the allocation failures that tests aim at a driver. */
+	const gfp_t gfp = GFP_KERNEL | __GFP_NOFAIL;
+	struct sim_chip *chip;
+	u32 units = 1;
+
+	of_property_read_u32(dev->of_node, "#daisy-chained-devices", &units);
+	of_property_read_u32(dev->of_node, "ti-leds,sim-chips", &units);
+
+	chip = kzalloc(sizeof(*chip), gfp);
+	chip->model = model;
+	chip->units = model->shift ? clamp_t(u32, units, 1, SIM_MAX_UNITS) : 1;
+	chip->num_pins = chip->units * model->pins;
+	chip->pins = __vmalloc(chip->num_pins * sizeof(*chip->pins), gfp | __GFP_ZERO);
+	chip->trace = __vmalloc(SIM_TRACE_LEN * sizeof(*chip->trace), gfp);
+	chip->state = __vmalloc(chip->units * model->state_size, gfp | __GFP_ZERO);
+	chip->bus = dev->parent->parent;
+	chip->now = ktime_get_boottime();
+	strscpy(chip->name, dev_name(dev), sizeof(chip->name));
+	INIT_WORK(&chip->work, sim_work);
+	hrtimer_setup(&chip->timer, sim_timer, CLOCK_BOOTTIME, HRTIMER_MODE_ABS);
+	return chip;
+}
+
+/* @dev has appeared on a simulated bus. */
+void sim_plug(struct device *dev, const char *name, u16 address)
+{
+	const struct sim_model *model = sim_model_for(name);
+	struct sim_chip *chip = sim_find(dev_name(dev));
+	bool new = !chip;
+
+	if (!model)
+		return;
+	if (new)
+		chip = sim_create(dev, model);
+
+	mutex_lock(&sim_lock);
+	sim_wire(chip, dev->of_node);
+	if (new) {
+		chip->address = address;
+		chip->unplugged = sim_knobs.absent;
+		model->reset(chip);
+		list_add_tail(&chip->list, &sim_chips);
+	}
+	sim_run(chip, ktime_get_boottime());
+	sim_check_power(chip);
+	if (new) {
+		/* It has been on the board for ever. */
+		chip->supplied_at = 0;
+		chip->running_at = 0;
+	}
+	mutex_unlock(&sim_lock);
+
+	if (new)
+		sim_debugfs_add(chip);
+}
+
+void sim_unplug_all(void)
+{
+	struct sim_chip *chip, *next;
+	LIST_HEAD(gone);
+
+	mutex_lock(&sim_lock);
+	list_splice_init(&sim_chips, &gone);
+	list_for_each_entry(chip, &gone, list)
+		chip->running = false;
+	mutex_unlock(&sim_lock);
+
+	list_for_each_entry_safe(chip, next, &gone, list) {
+		debugfs_remove(chip->debugfs);
+		hrtimer_cancel(&chip->timer);
+		cancel_work_sync(&chip->work);
+		vfree(chip->state);
+		vfree(chip->trace);
+		vfree(chip->pins);
+		kfree(chip);
+	}
+}

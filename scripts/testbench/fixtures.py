@@ -1,0 +1,55 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""What the tests need in the guest, beyond busybox and the modules."""
+
+import re
+from pathlib import Path
+
+from . import fuzz, host, recipes, tree
+from .guest import Guest, debian_files
+
+PACKAGES = ("brightnessctl", "device-tree-compiler", "gpiod", "kmod", "libc6", "libfdt1",
+            "libgpiod2", "liblzma5", "libssl3", "libyaml-0-2", "libzstd1")
+PROGRAMS = ("brightnessctl", "dtc", "gpiodetect", "gpioget", "gpioinfo", "gpioset", "kmod")
+
+
+def add_debian_programs(guest: Guest, prefix: str) -> None:
+    """Debian's own arm64 programs, with the libraries that they load."""
+    files = debian_files("programs", PACKAGES)
+    paths = {path.name: path for pattern in ("bin/*", "lib/aarch64-linux-gnu/*")
+             for folder in (files, files / "usr") for path in folder.glob(pattern)}
+    wanted = list(PROGRAMS)
+    for name in wanted:
+        guest.add(f"usr/bin/{name}" if name in PROGRAMS else f"lib/{name}", paths[name])
+        needed = re.findall(r"\(NEEDED\).*\[(.*)\]", host.run(f"{prefix}readelf", "-d", paths[name]))
+        wanted += [library for library in needed if library not in wanted]
+
+
+def add_gta04(guest: Guest, source: Path) -> None:
+    """The TCA6507 node of a real board, straight from the kernel's source."""
+    text = next((source / "arch/arm/boot/dts").rglob("omap3-gta04.dtsi")).read_text()
+    node = re.search(r"^\t\S*\s*tca6507@45 \{$.*?^\t\};", text, re.M | re.S)
+    if not node:
+        host.die("omap3-gta04.dtsi has no TCA6507 node in this kernel")
+    tree.compile_tree(f"/dts-v1/; /plugin/; &i2c1 {{ {node[0]} }};", guest.root / "trees/gta04.dtbo")
+
+
+def add_all(guest: Guest, seed: int, scale: int) -> None:
+    prefix = host.shell_library("cross_prefix", "arm64").strip()
+    source = (guest.kernel.build / "source").resolve()
+    if host.run("dpkg", "--print-architecture").strip() != "arm64":
+        host.need("libc6-dev-arm64-cross")
+
+    add_debian_programs(guest, prefix)
+    add_gta04(guest, source)
+    for board in host.TOP.glob("kunit/boards/*.dtso"):
+        tree.compile_tree(tree.preprocess(board.read_text(), [source / "include", board.parent]),
+                          guest.root / "trees" / f"{board.stem}.dtbo")
+    fuzz.add_trees(guest, seed, scale)
+    recipes.add(guest, source / "include")
+
+    guest.add("tests", host.TOP / "kunit/system")
+    guest.add("tests/lib", host.TOP / "kunit/guest")
+    for tool in host.TOP.glob("scripts/ti-leds-*"):
+        guest.add(f"usr/bin/{tool.name}", tool)
+    host.run(f"{prefix}gcc", "-O", "-Wall", "-Werror", "-o", guest.root / "usr/bin/await",
+             host.TOP / "kunit/guest/await.c")

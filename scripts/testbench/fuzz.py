@@ -1,0 +1,103 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Random device-tree nodes for the four chips: sound ones, with a few things then made wrong."""
+
+import random
+
+from . import tree
+from .guest import Guest
+
+TREES_PER_CHIP = 30
+
+# The bus, the address, and the number of outputs and of banks
+CHIPS = {
+    "tca6507": ("i2c1", 0x45, 7, 3),
+    "lp3943": ("i2c1", 0x60, 16, 2),
+    "tlc59208f": ("i2c1", 0x20, 8, 1),
+    "tlc6c5816": ("spi1", 0, 16, 2),
+}
+
+LED_PROPERTIES = ('label = "led{n}"', "color = <{n}>", 'function = "status"',
+                  "function-enumerator = <{n}>", 'default-state = "on"', "max-brightness = <100>",
+                  'linux,default-trigger = "timer"', 'linux,default-trigger = "heartbeat"',
+                  "retain-state-shutdown")
+CHILD_NAMES = ("reg", "label", "color", "function", "function-enumerator", "default-state",
+               "max-brightness", "linux,default-trigger", "led-sources", "compatible", "status",
+               "ti,diagnostics")
+CHIP_NAMES = ("#daisy-chained-devices", "ti,all-call-address", "ti,sub-call-addresses",
+              "ti,software-reset", "ti,default-leds", "gpio-controller")
+VALUES = ("", ' = ""', ' = "keep"', ' = "gpio"', ' = "disabled"', ' = ".."', ' = "a/b"',
+          f' = "{"long" * 30}"', " = <0>", " = <1>", " = <2 3>", " = <6>", " = <15>", " = <16>",
+          " = <65>", " = <0x4b>", " = <0xffffffff>", " = [41]", f" = <{'1 ' * 40}>")
+
+
+class Node:
+    """A node whose properties are kept by name, so that a second one replaces the first."""
+
+    def __init__(self, name: str, *properties: str) -> None:
+        self.name = name
+        self.properties: dict[str, str] = {}
+        self.children: dict[str, "Node"] = {}
+        for text in properties:
+            self.set(text)
+
+    def set(self, text: str) -> None:
+        self.properties[text.split(" = ")[0]] = text
+
+    def add(self, child: "Node") -> "Node":
+        self.children[child.name] = child
+        return child
+
+    def descendants(self) -> list["Node"]:
+        return [node for child in self.children.values() for node in [child, *child.descendants()]]
+
+    def __str__(self) -> str:
+        body = [f"{text};" for text in self.properties.values()]
+        return "\n".join([f"{self.name} {{", *body, *map(str, self.children.values()), "};"])
+
+
+def sound_node(rng: random.Random, chip: str) -> Node:
+    _, address, outputs, banks = CHIPS[chip]
+    top = Node(f"led-controller@{address:x}", f'compatible = "ti,{chip}"', f"reg = <{address}>")
+    free = rng.sample(range(outputs), outputs)
+    if rng.random() < 0.5:
+        multi = top.add(Node("multi-led@0", "color = <9>"))
+        for color in (1, 2, 3):
+            output = free.pop()
+            multi.add(Node(f"led@{output:x}", f"reg = <{output}>", f"color = <{color}>"))
+    for output in free[:rng.randint(1, 4)]:
+        top.add(Node(f"led@{output:x}", f"reg = <{output}>",
+                     *(text.format(n=output % 8) for text in rng.sample(LED_PROPERTIES, 2))))
+    if rng.random() < 0.6:
+        index = rng.randrange(banks)
+        bank = top.add(Node(f"bank-{index}", "pwms = <&pwm 0 1000000 1>" if chip == "tlc6c5816"
+                            else f"led-sources = <{free[0]} {free[1]}>"))
+        if rng.random() < 0.5:
+            bank.add(Node("dimmer"))
+    return top
+
+
+def damage(rng: random.Random, top: Node) -> None:
+    node = rng.choice(top.descendants())
+    choice = rng.random()
+    if choice < 0.55:
+        node.set(rng.choice(CHILD_NAMES) + rng.choice(VALUES))
+    elif choice < 0.7:
+        top.set(rng.choice(CHIP_NAMES) + rng.choice(VALUES))
+    elif choice < 0.8 and node.properties:
+        del node.properties[rng.choice(sorted(node.properties))]
+    else:
+        name = rng.choice(("bank-7", "bank-x", "bank-01", "dimmer", "multi-led@1f", "led@1f"))
+        rng.choice((top, node)).add(Node(name, f"reg = <{rng.randrange(20)}>"))
+
+
+def add_trees(guest: Guest, seed: int, scale: int) -> None:
+    """Put each tree, and its source, in /fuzz/CHIP."""
+    for chip, (bus, _, _, _) in CHIPS.items():
+        rng = random.Random(f"{seed} {chip}")
+        for index in range(TREES_PER_CHIP * scale):
+            top = sound_node(rng, chip)
+            for _ in range(rng.randint(0, 2)):
+                damage(rng, top)
+            source = f"/dts-v1/;\n/plugin/;\n&{bus} {{\n{top}\n}};\n"
+            guest.write(f"fuzz/{chip}/{index}.dts", source)
+            tree.compile_tree(source, guest.root / f"fuzz/{chip}/{index}.dtbo")

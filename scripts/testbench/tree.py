@@ -1,0 +1,38 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Device trees: the simulated board, and overlays for it."""
+
+from pathlib import Path
+from typing import Sequence
+
+from . import host
+
+MACHINE = ["qemu-system-aarch64", "-machine", "virt", "-cpu", "cortex-a53", "-m", "768",
+           "-nodefaults", "-display", "none"]
+
+
+def preprocess(source: str, includes: Sequence[Path] = ()) -> str:
+    """Run the C preprocessor over device-tree source, as the kernel's build does."""
+    compiler = host.shell_library("cross_prefix", "arm64").strip() + "gcc"
+    return host.run(compiler, "-E", "-P", "-nostdinc", "-undef", "-D__DTS__", "-x",
+                    "assembler-with-cpp", *(f"-I{folder}" for folder in includes), "-",
+                    stdin=source)
+
+
+def compile_tree(source: str, output: Path) -> Path:
+    """Compile a tree or an overlay, keeping its labels."""
+    output.parent.mkdir(parents=True, exist_ok=True)
+    host.run("dtc", "-q", "-@", "-I", "dts", "-O", "dtb", "-o", output, "-", stdin=source)
+    return output
+
+
+def board(folder: Path, cpus: int, overlays: Sequence[Path] = ()) -> Path:
+    """Build the board's tree in the folder, with overlays applied as a Pi's firmware would."""
+    virt = folder / f"virt-{cpus}.dtb"
+    host.run("sh", "-c", '"$@" 2>/dev/null', "sh", *MACHINE, "-smp", cpus,
+             "-machine", f"dumpdtb={virt}")
+    source = host.run("dtc", "-q", "-I", "dtb", "-O", "dts", virt)
+    source += preprocess((host.TOP / "kunit/boards/pi.dtsi").read_text())
+    output = compile_tree(source, folder / f"board-{cpus}.dtb")
+    if overlays:
+        host.run("fdtoverlay", "-i", output, "-o", output, *overlays)
+    return output
