@@ -4,6 +4,7 @@
 #include <linux/device.h>
 #include <linux/of.h>
 #include <linux/property.h>
+#include <linux/sort.h>
 #include <linux/string.h>
 #include <uapi/linux/uleds.h>
 
@@ -253,6 +254,13 @@ static unsigned int ti_leds_count_children(const struct fwnode_handle *node)
 	return count;
 }
 
+static int ti_leds_compare_colors(const void *a, const void *b)
+{
+	const struct mc_subled *first = a, *second = b;
+
+	return first->channel - second->channel;
+}
+
 static int ti_leds_read_multi(struct ti_leds *leds, struct fwnode_handle *node)
 {
 	unsigned int count = ti_leds_count_children(node), color = 0;
@@ -280,6 +288,9 @@ static int ti_leds_read_multi(struct ti_leds *leds, struct fwnode_handle *node)
 			return ret;
 		}
 	}
+
+	/* An overlay may reverse the nodes, and multi_intensity must not change with that. */
+	sort(led->mc.subled_info, count, sizeof(*led->mc.subled_info), ti_leds_compare_colors, NULL);
 	return ti_leds_read_common(led);
 }
 

@@ -72,9 +72,9 @@ test_blinking_leaves_neighbours_alone() {
 
 test_heartbeat_keeps_its_level_while_others_take_generators() {
 	plain
-	put l0 brightness "$DIM"
 	put l0 trigger heartbeat
 	put l0 brightness "$DIM"
+	sleep 1
 	watch 1
 	for i in 1 2 3 4 5; do
 		put "l$i" brightness $((i * 25 + 100))
@@ -235,8 +235,9 @@ test_repeat_counts_whole_patterns_and_holds_the_last_level() {
 	tell mark
 	play l0 3 "$(square "$MAX" "$ON" "$OFF")"
 	play l1 2 "0 $OFF 0 0 $MAX $ON $MAX 0"
+	sleep 4
 	play l2 2 "$(square "$MAX" "$ON2" "$OFF2") $(square "$MAX" "$ON2" "$OFF2")"
-	sleep 8
+	sleep 4
 	blinks 0 255 "$ON" "$OFF"
 	same "the pulses and the last level" "$pulses $level" "3 0"
 	wave 1
