@@ -53,7 +53,7 @@ static void many##_void(struct gpio_chip *gc, unsigned long *mask, unsigned long
 
 #define TI_LEDS_GPIO_SETTER(function) function##_void
 #else
-#define TI_LEDS_GPIO_SETTERS(one, many)
+#define TI_LEDS_GPIO_SETTERS(...)
 #define TI_LEDS_GPIO_SETTER(function) function
 #endif
 
