@@ -99,6 +99,11 @@ static void tca6507_set_state(u8 *regs, unsigned int output, unsigned int state)
 		regs[reg] = (regs[reg] & ~BIT(output)) | (state >> reg & 1) << output;
 }
 
+static bool tca6507_on_bank(unsigned int state, int bank)
+{
+	return state == TCA6507_STEADY(bank) || state == TCA6507_WAVE(bank);
+}
+
 /* The highest level, in 15ths, that an output in @state shows. */
 static unsigned int tca6507_peak(const u8 *regs, unsigned int state)
 {
@@ -338,6 +343,47 @@ static u8 tca6507_would_flash(const struct ti_leds_regs *regs)
 	return outputs;
 }
 
+/* Are all the users of @bank, one of them on its wave, about to go dark? */
+static bool tca6507_bank_stops(const struct ti_leds_regs *regs, int bank)
+{
+	bool waving = false;
+
+	for (unsigned int i = 0; i < TCA6507_OUTPUTS; i++) {
+		unsigned int old = tca6507_get_state(regs->shadow, i);
+		unsigned int new = tca6507_get_state(regs->image, i);
+
+		if (tca6507_on_bank(new, bank) ||
+		    (tca6507_on_bank(old, bank) && new >= TCA6507_STEADY(0)))
+			return false;
+		waving |= old == TCA6507_WAVE(bank);
+	}
+	return waving;
+}
+
+/* An output that would flash goes dark first. No state on that way is brighter. */
+static void tca6507_queue_detours(struct ti_leds_regs *regs)
+{
+	u8 outputs;
+
+	/* The way out of a wave's pause is lit, unless the bank is dark by then. */
+	for (int bank = 0; bank < TCA6507_BANKS; bank++) {
+		u8 intensity = regs->shadow[TCA6507_MAX_INTENSITY];
+
+		if (!tca6507_bank_stops(regs, bank))
+			continue;
+		tca6507_set_nibble(&intensity, bank, 0);
+		tca6507_set_nibble(&regs->image[TCA6507_MAX_INTENSITY], bank, 0);
+		regs->image[TCA6507_MASTER_CONTROL] &= ~TCA6507_USE_ALD(bank);
+		ti_leds_regs_put(regs, TCA6507_MAX_INTENSITY, intensity);
+		ti_leds_regs_put(regs, TCA6507_MASTER_CONTROL,
+				 regs->shadow[TCA6507_MASTER_CONTROL] & ~TCA6507_USE_ALD(bank));
+	}
+
+	outputs = tca6507_would_flash(regs);
+	ti_leds_regs_put(regs, TCA6507_SELECT2, regs->shadow[TCA6507_SELECT2] & ~outputs);
+	ti_leds_regs_put(regs, TCA6507_SELECT1, regs->shadow[TCA6507_SELECT1] & ~outputs);
+}
+
 /* Queue the times and levels, and start the banks that have a new wave. */
 static void tca6507_queue_banks(struct tca6507 *tca)
 {
@@ -366,7 +412,7 @@ static int tca6507_write(struct ti_leds *leds)
 {
 	struct tca6507 *tca = to_tca6507(leds);
 	struct ti_leds_regs *regs = &tca->regs;
-	u8 detour, racing;
+	u8 racing;
 	int ret;
 
 	if (leds->stale)
@@ -377,12 +423,9 @@ static int tca6507_write(struct ti_leds *leds)
 		return ret;
 	racing = tca6507_selects_dirty(tca) ? tca->one_shots & tca->fades_out : 0;
 
-	/* An output that would flash goes dark first. No state on that way is brighter. */
-	detour = leds->stale || tca->one_shots ? 0 : tca6507_would_flash(regs);
-	if (detour) {
-		ti_leds_regs_put(regs, TCA6507_SELECT2, regs->shadow[TCA6507_SELECT2] & ~detour);
-		ti_leds_regs_put(regs, TCA6507_SELECT1, regs->shadow[TCA6507_SELECT1] & ~detour);
-	}
+	/* Detours start from the shadow, which a fade may have outdated. */
+	if (!(regs->unknown & BIT(TCA6507_SELECT2)) && !tca->one_shots)
+		tca6507_queue_detours(regs);
 	tca6507_queue_banks(tca);
 	ti_leds_regs_queue(regs, TCA6507_SELECT0, TCA6507_SELECT2);
 	ti_leds_regs_queue(regs, TCA6507_MAX_INTENSITY, TCA6507_MASTER_CONTROL);

@@ -41,7 +41,7 @@
 
 #define TLC6C5816_CHECK_MS	950
 #define TLC6C5816_POLL_MS	1000
-#define TLC6C5816_MAX_FRAMES	10	/* in one check */
+#define TLC6C5816_MAX_FRAMES	12	/* in one check */
 #define TLC6C5816_STRIKES	4	/* bad answers before a silent MISO is given up */
 #define TLC6C5816_SURE		2	/* votes that settle which frame the CRC covers */
 
@@ -105,7 +105,7 @@ struct tlc6c5816_gate {
  * @check_at: when the link and the faults are to be checked, or KTIME_MAX
  * @link: how far the answers can be trusted
  * @link_errors: frames that were answered wrongly
- * @known: how many of the last two frames the chips should have latched
+ * @known: frames sent since the chips were in doubt, up to the 2 that an answer needs
  * @strikes: wrong answers on an unproven link
  * @crc_votes: above 0, the CRC seems to cover the frame just latched; below, the one before
  * @irq: the ERR interrupt, or 0
@@ -130,7 +130,7 @@ struct tlc6c5816 {
 	ktime_t check_at;
 	enum tlc6c5816_link link;
 	unsigned int link_errors;
-	u8 known;
+	s8 known;
 	u8 strikes;
 	s8 crc_votes;
 	int irq;
@@ -349,8 +349,8 @@ static void tlc6c5816_right_answer(struct tlc6c5816 *tlc)
 
 static void tlc6c5816_wrong_answer(struct tlc6c5816 *tlc)
 {
-	/* Only the frame that has just put things right is of any use now. */
-	tlc->known = 0;
+	/* This frame has put things right, but a flag outlasts its cause by one more. */
+	tlc->known = -1;
 	if (tlc->link == TLC6C5816_DEAF)
 		return;
 

@@ -133,13 +133,19 @@ static int ti_leds_gpio_set_config(struct gpio_chip *gc, unsigned int line, unsi
 	return pinconf_to_config_param(config) == PIN_CONFIG_DRIVE_OPEN_DRAIN ? 0 : -ENOTSUPP;
 }
 
-static int ti_leds_gpio_init_valid_mask(struct gpio_chip *gc, unsigned long *valid,
-					unsigned int ngpio)
+/* Older kernels hand out a line even if it is not in the valid mask. */
+static int ti_leds_gpio_request(struct gpio_chip *gc, unsigned int line)
 {
 	struct ti_leds_gpio *gpio = gpiochip_get_data(gc);
 
+	return gpio->leds->outputs[gpio->pins[line]].role == TI_LEDS_GPIO ? 0 : -EINVAL;
+}
+
+static int ti_leds_gpio_init_valid_mask(struct gpio_chip *gc, unsigned long *valid,
+					unsigned int ngpio)
+{
 	for (unsigned int line = 0; line < ngpio; line++)
-		if (gpio->leds->outputs[gpio->pins[line]].role != TI_LEDS_GPIO)
+		if (ti_leds_gpio_request(gc, line))
 			__clear_bit(line, valid);
 	return 0;
 }
@@ -186,6 +192,7 @@ int ti_leds_gpio_add(struct ti_leds *leds)
 	gpio->gc.base = -1;
 	gpio->gc.ngpio = lines;
 	gpio->gc.can_sleep = true;
+	gpio->gc.request = ti_leds_gpio_request;
 	gpio->gc.init_valid_mask = ti_leds_gpio_init_valid_mask;
 	gpio->gc.get_direction = ti_leds_gpio_get_direction;
 	gpio->gc.direction_input = ti_leds_gpio_direction_input;

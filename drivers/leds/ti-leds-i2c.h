@@ -15,8 +15,8 @@
 
 #define TI_LEDS_MAX_REGS	18
 
-/* A transfer may write a few registers twice. */
-#define TI_LEDS_MAX_WRITES	(TI_LEDS_MAX_REGS + 6)
+/* The most writes that any driver queues for one transfer, repeated ones included */
+#define TI_LEDS_MAX_WRITES	(TI_LEDS_MAX_REGS + 2)
 
 /**
  * struct ti_leds_regs - a chip's registers; guarded by &ti_leds.io
