@@ -11,6 +11,12 @@ load_drivers() {
 	modprobe -a leds-tca6507 leds-lp3943 leds-tlc59208f leds-tlc6c5816
 }
 
+# Debian's modprobe, which unlike busybox's knows of softdeps
+kmod_modprobe() {
+	ln -sf /usr/bin/kmod /tmp/modprobe
+	/tmp/modprobe "$@"
+}
+
 fail() {
 	echo "$*" >&2
 	exit 1
@@ -57,7 +63,7 @@ remove() {
 # Compile and apply the body of an overlay.
 overlay() {
 	echo "/dts-v1/; /plugin/; $*" >/tmp/overlay.dts
-	dtc -q -@ -I dts -O dtb -o /tmp/overlay.dtbo /tmp/overlay.dts
+	dtc -q -I dts -O dtb -o /tmp/overlay.dtbo /tmp/overlay.dts
 	apply /tmp/overlay.dtbo
 }
 
@@ -206,4 +212,27 @@ suspend_for() {
 	echo 0 >/sys/class/rtc/rtc0/wakealarm
 	echo "+$1" >/sys/class/rtc/rtc0/wakealarm
 	echo freeze >/sys/power/state
+}
+
+# The name of the GPIO chip that belongs to the device under test
+gpiochip() {
+	set -- "$DEVICE"/gpiochip*
+	echo "${1##*/}"
+}
+
+# [DRIVE=open-drain] hold_lines LINE=VALUE...: gpioset, keeping the lines until release_lines
+hold_lines() {
+	gpioset --mode=signal --drive="${DRIVE:-push-pull}" "$(gpiochip)" "$@" &
+	holder=$!
+	usleep 200000
+}
+
+release_lines() {
+	kill "$holder"
+	wait "$holder" || true
+}
+
+# registers FIRST LAST: of the model, in hexadecimal
+registers() {
+	cut -d ' ' -f "$(($1 + 1))-$(($2 + 1))" "$SIM/$DEV/regs"
 }

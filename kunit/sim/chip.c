@@ -126,16 +126,28 @@ void sim_update(struct sim_chip *chip)
 }
 EXPORT_SYMBOL_GPL(sim_update);
 
+static void sim_forget(struct sim_pin *pin)
+{
+	*pin = (struct sim_pin) { .level = pin->level, .peak = pin->level, .least = pin->level };
+}
+
+/* Start a new record of one pin. */
+void sim_mark_pin(struct sim_chip *chip, unsigned int pin)
+{
+	mutex_lock(&sim_lock);
+	sim_run(chip, ktime_get_boottime());
+	sim_forget(&chip->pins[pin]);
+	mutex_unlock(&sim_lock);
+}
+EXPORT_SYMBOL_GPL(sim_mark_pin);
+
 /* Start a new record of @chip's pins and traffic. */
 void sim_mark(struct sim_chip *chip)
 {
 	mutex_lock(&sim_lock);
 	sim_run(chip, ktime_get_boottime());
-	for (unsigned int i = 0; i < chip->num_pins; i++) {
-		u8 level = chip->pins[i].level;
-
-		chip->pins[i] = (struct sim_pin) { .level = level, .peak = level, .least = level };
-	}
+	for (unsigned int i = 0; i < chip->num_pins; i++)
+		sim_forget(&chip->pins[i]);
 	chip->stats = (struct sim_stats) {};
 	chip->events = 0;
 	mutex_unlock(&sim_lock);

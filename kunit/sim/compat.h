@@ -3,6 +3,7 @@
 #ifndef SIM_COMPAT_H
 #define SIM_COMPAT_H
 
+#include <linux/gpio/driver.h>
 #include <linux/of.h>
 #include <linux/platform_device.h>
 
@@ -31,5 +32,27 @@ static inline int sim_fdt_apply(const void *fdt, u32 size, int *id)
 	return of_overlay_fdt_apply((void *)fdt, size, id);
 #endif
 }
+
+#ifdef TI_LEDS_HAVE_GPIO_FIND_BY_FWNODE
+static inline struct gpio_chip *sim_gpiochip_of(struct device *dev)
+{
+	struct gpio_device *gdev = gpio_device_find_by_fwnode(dev_fwnode(dev));
+	struct gpio_chip *gc = gdev ? gpio_device_get_chip(gdev) : NULL;
+
+	if (gdev)
+		gpio_device_put(gdev);
+	return gc;
+}
+#else
+static inline int sim_gpiochip_match(struct gpio_chip *gc, void *dev)
+{
+	return gc->parent == dev;
+}
+
+static inline struct gpio_chip *sim_gpiochip_of(struct device *dev)
+{
+	return gpiochip_find(dev, sim_gpiochip_match);
+}
+#endif
 
 #endif

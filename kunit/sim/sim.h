@@ -243,6 +243,7 @@ void sim_clear(void);
 struct sim_chip *sim_find(const char *name);
 void sim_update(struct sim_chip *chip);
 void sim_mark(struct sim_chip *chip);
+void sim_mark_pin(struct sim_chip *chip, unsigned int pin);
 int sim_command(struct sim_chip *chip, const char *word, unsigned int number);
 
 /* For models and buses, with sim_lock held */

@@ -180,7 +180,8 @@ test_new_brightness_keeps_the_blink() {
 	plain
 	blink l0 "$ON" "$OFF"
 	blink l1 "$ON" "$OFF"
-	blink l2 "$ON2" "$OFF2"
+	# The LP3943 needs its other generator for the level.
+	[ "$CHIP" = lp3943 ] || blink l2 "$ON2" "$OFF2"
 	for value in "$DIM" "$MAX" "$DIM2" "$MAX"; do
 		put l0 brightness "$value"
 		watch 3

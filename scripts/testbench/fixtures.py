@@ -6,7 +6,9 @@ from pathlib import Path
 
 from . import fuzz, host, recipes, tree
 from .guest import Guest, debian_files
+from .suites import CHIPS
 
+RIG_VARIANTS = 3
 PACKAGES = ("brightnessctl", "device-tree-compiler", "gpiod", "kmod", "libc6", "libfdt1",
             "libgpiod2", "liblzma5", "libssl3", "libyaml-0-2", "libzstd1")
 PROGRAMS = ("brightnessctl", "dtc", "gpiodetect", "gpioget", "gpioinfo", "gpioset", "kmod")
@@ -33,17 +35,24 @@ def add_gta04(guest: Guest, source: Path) -> None:
     tree.compile_tree(f"/dts-v1/; /plugin/; &i2c1 {{ {node[0]} }};", guest.root / "trees/gta04.dtbo")
 
 
+def add_rigs(guest: Guest) -> None:
+    """The boards of the KUnit suites: each variant, for each chip."""
+    text = (host.TOP / "kunit/boards/rig.dtso").read_text()
+    for chip in CHIPS:
+        for variant in range(RIG_VARIANTS):
+            source = tree.preprocess(f"#define {chip.upper()}\n#define VARIANT {variant}\n{text}")
+            tree.compile_tree(source, guest.root / f"trees/rig-{chip}-{variant}.dtbo")
+
+
 def add_all(guest: Guest, seed: int, scale: int) -> None:
-    prefix = host.shell_library("cross_prefix", "arm64").strip()
+    prefix = host.cross_prefix()
     source = (guest.kernel.build / "source").resolve()
     if host.run("dpkg", "--print-architecture").strip() != "arm64":
         host.need("libc6-dev-arm64-cross")
 
     add_debian_programs(guest, prefix)
     add_gta04(guest, source)
-    for board in host.TOP.glob("kunit/boards/*.dtso"):
-        tree.compile_tree(tree.preprocess(board.read_text(), [source / "include", board.parent]),
-                          guest.root / "trees" / f"{board.stem}.dtbo")
+    add_rigs(guest)
     fuzz.add_trees(guest, seed, scale)
     recipes.add(guest, source / "include")
 

@@ -4,6 +4,7 @@
 import os
 import subprocess
 import sys
+from functools import cache
 from pathlib import Path
 from typing import NoReturn
 
@@ -47,3 +48,9 @@ def shell_library(function: str, *arguments: str) -> str:
 def need(*packages: str) -> None:
     """Install the Debian packages that the host lacks."""
     shell_library("need", *packages)
+
+
+@cache
+def cross_prefix() -> str:
+    """What the names of the arm64 compiler and its tools start with."""
+    return shell_library("cross_prefix", "arm64").strip()

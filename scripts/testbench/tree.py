@@ -12,16 +12,15 @@ MACHINE = ["qemu-system-aarch64", "-machine", "virt", "-cpu", "cortex-a53", "-m"
 
 def preprocess(source: str, includes: Sequence[Path] = ()) -> str:
     """Run the C preprocessor over device-tree source, as the kernel's build does."""
-    compiler = host.shell_library("cross_prefix", "arm64").strip() + "gcc"
-    return host.run(compiler, "-E", "-P", "-nostdinc", "-undef", "-D__DTS__", "-x",
-                    "assembler-with-cpp", *(f"-I{folder}" for folder in includes), "-",
+    return host.run(host.cross_prefix() + "gcc", "-E", "-P", "-nostdinc", "-undef", "-D__DTS__",
+                    "-x", "assembler-with-cpp", *(f"-I{folder}" for folder in includes), "-",
                     stdin=source)
 
 
-def compile_tree(source: str, output: Path) -> Path:
-    """Compile a tree or an overlay, keeping its labels."""
+def compile_tree(source: str, output: Path, *options: str) -> Path:
+    """Compile a tree or an overlay."""
     output.parent.mkdir(parents=True, exist_ok=True)
-    host.run("dtc", "-q", "-@", "-I", "dts", "-O", "dtb", "-o", output, "-", stdin=source)
+    host.run("dtc", "-q", *options, "-I", "dts", "-O", "dtb", "-o", output, "-", stdin=source)
     return output
 
 
@@ -32,7 +31,7 @@ def board(folder: Path, cpus: int, overlays: Sequence[Path] = ()) -> Path:
              "-machine", f"dumpdtb={virt}")
     source = host.run("dtc", "-q", "-I", "dtb", "-O", "dts", virt)
     source += preprocess((host.TOP / "kunit/boards/pi.dtsi").read_text())
-    output = compile_tree(source, folder / f"board-{cpus}.dtb")
+    output = compile_tree(source, folder / f"board-{cpus}.dtb", "-@")
     if overlays:
         host.run("fdtoverlay", "-i", output, "-o", output, *overlays)
     return output

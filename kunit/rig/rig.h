@@ -1,0 +1,69 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What the KUnit suites are written with: a board from boards/rig.dtso, and chance. */
+#ifndef RIG_H
+#define RIG_H
+
+#include <kunit/test.h>
+#include <linux/i2c.h>
+#include <linux/module.h>
+#include <linux/prandom.h>
+
+#include "../../drivers/leds/ti-leds.h"
+#include "../sim/sim.h"
+
+#define RIG_VARIANTS	3
+#define RIG_GPIO_PIN	6
+
+/**
+ * struct rig - the board of a running test, in &kunit.priv
+ * @model: the chip's model
+ * @dev: the chip's device
+ * @variant: which variant it is
+ * @lines: the lines requested
+ * @num_lines: how many
+ * @random: seeded afresh for each test
+ * @seed: with this
+ */
+struct rig {
+	struct sim_chip *model;
+	struct device *dev;
+	unsigned int variant;
+	struct gpio_desc *lines[4];
+	unsigned int num_lines;
+	struct rnd_state random;
+	u32 seed;
+};
+
+int rig_init(struct kunit *test);
+void rig_exit(struct kunit *test);
+
+/* A @chip of NULL means the one that the suite is being run for. */
+struct rig *rig_start(struct kunit *test, const char *chip, unsigned int variant);
+const struct ti_leds_chip *rig_chip(struct kunit *test, const char *chip);
+struct led_classdev *rig_led(struct kunit *test, const char *name);
+struct gpio_desc *rig_line(struct kunit *test, unsigned int pin);
+void rig_free_lines(struct kunit *test);
+u32 rig_random(struct kunit *test, u32 below);
+void rig_wait(struct kunit *test, unsigned int ms);
+void rig_blink(struct led_classdev *cdev, unsigned long on_ms, unsigned long off_ms);
+struct i2c_client *rig_bare_client(struct kunit *test, const char *chip);
+
+#define rig_pick(test, array)	((array)[rig_random(test, ARRAY_SIZE(array))])
+
+/* Send bytes to a model, past any driver. */
+#define rig_send(client, ...) \
+	i2c_master_send(client, (const char []) { __VA_ARGS__ }, sizeof((char []) { __VA_ARGS__ }))
+
+#define RIG_SUITE(title, cases)				\
+	static struct kunit_suite rig_suite = {		\
+		.name = "ti-leds-" title,		\
+		.init = rig_init,			\
+		.exit = rig_exit,			\
+		.test_cases = cases,			\
+	};						\
+	kunit_test_suite(rig_suite);			\
+	MODULE_AUTHOR("The ti-leds project");		\
+	MODULE_DESCRIPTION("ti-leds tests: " title);	\
+	MODULE_LICENSE("GPL")
+
+#endif

@@ -1,0 +1,390 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=dash disable=SC2154 # lib.sh sets the variables
+# Points 6 to 10 of the contract: triggers, probe, faults, power and idle. Runs for each chip.
+
+# Since the mark, no pin from FIRST on has been lit.
+never_lit_from() {
+	same "the pins that were lit" "$(awk -v first="$1" '$1 >= first && $6' "$SIM/$DEV/waves")" ""
+}
+
+# Let the TLC6C5816 check its last frame, and runtime PM's timer from the probe run out.
+quiet_down() {
+	sleep 3
+}
+
+test_heartbeat_has_its_double_beat() {
+	plain
+	put l0 trigger heartbeat
+	watch 5
+	wave 0
+	near "the beat" "$on_min" 72 8
+	near "the beat" "$on_max" 72 8
+	between "the long pause in short ones" $((off_max / off_min)) 3 5
+}
+
+test_pattern_trigger() {
+	plain
+	put l0 trigger pattern
+	put l0 pattern "$DIM 100 $DIM 0 0 200 0 0"
+	watch 3
+	blinks 0 "$LOW" 104 204 6
+}
+
+test_oneshot_trigger() {
+	plain
+	put l0 trigger oneshot
+	put l0 delay_on 100
+	watch 0
+	put l0 shot 1
+	sleep 1
+	wave 0
+	same "the pulses and the last level" "$pulses $level" "1 0"
+	near "the pulse" "$on_max" 104 8
+}
+
+test_transient_trigger() {
+	plain
+	put l0 trigger transient
+	put l0 state 1
+	put l0 duration 200
+	watch 0
+	put l0 activate 1
+	sleep 1
+	wave 0
+	same "the pulses and the last level" "$pulses $level" "1 0"
+	near "the pulse" "$on_max" 204 8
+}
+
+test_netdev_trigger() {
+	plain
+	ip link set lo up
+	put l0 trigger netdev
+	put l0 device_name lo
+	put l0 link 1
+	put l0 tx 1
+	pins 255
+	tell mark
+	ping -q -c 4 127.0.0.1
+	sleep 1
+	wave 0
+	between "the blinks" "$pulses" 3 8
+	pins 255
+	ip link set lo down
+	pins 0
+}
+
+test_activity_trigger() {
+	plain
+	put l0 trigger activity
+	watch 5
+	wave 0
+	between "the pulses" "$pulses" 3 100
+}
+
+test_default_triggers_and_states_survive_the_probe() {
+	board "$(led 0 'linux,default-trigger = "default-on";') $(led 1 'default-state = "on";')
+		$(led 2 "linux,default-trigger = \"timer\"; led-pattern = <$ON $OFF>;")
+		$(led 3 'default-state = "off";')"
+	pins 255 255
+	wave 0
+	same "the changes of a default-on LED" "$changes" 1
+	never_lit_from 3
+	watch 3
+	blinks 2 255 "$ON" "$OFF"
+}
+
+test_probe_darkens_what_the_tree_does_not_keep() {
+	board "$(led 0 retain-state-shutdown\;) $(led 1 retain-state-shutdown\;)"
+	put l0 brightness "$MAX"
+	put l1 brightness "$DIM"
+	remove
+	pins 255 "$LOW"
+	board "$(led 0)"
+	pins 0 0
+}
+
+test_keep_takes_over_without_a_flicker() {
+	[ "$CHIP" != tlc6c5816 ] || skip
+	keep='retain-state-shutdown; default-state = "keep";'
+	board "$PIN $(led 0 "$keep") $(led 1 "$keep") $(led 2 "$keep") $(rgb 3 "$keep")"
+	put l0 brightness "$DIM"
+	blink l1 "$ON" "$OFF"
+	put rgb multi_intensity "255 0 $DIM"
+	put rgb brightness 255
+	watch 2
+	unbind
+	sleep 1
+	bind
+	sleep 2
+	steady 0 "$DIM"
+	blinks 1 255 "$ON" "$OFF"
+	steady 2 0
+	steady 3 255
+	steady 5 "$DIM"
+	reads l0 brightness "$DIM"
+	reads rgb multi_intensity "255 0 $DIM"
+}
+
+test_keep_takes_over_a_dimmer() {
+	[ "$CHIP" != tlc6c5816 ] || skip
+	keep='retain-state-shutdown; default-state = "keep";'
+	board "$(led 0 "$keep") bank-0 { $BANK dimmer { label = \"dim\"; $keep }; };"
+	put l0 brightness 255
+	put dim brightness 102
+	watch 0
+	unbind
+	bind
+	settle
+	steady 0 102
+	reads dim brightness 102
+}
+
+test_unbind_darkens_all_but_the_retained() {
+	board "$PIN $(led 0) $(led 1 retain-state-shutdown\;) $(led 2 retain-state-shutdown\;) $(led 3)"
+	put l0 brightness "$DIM"
+	put l1 trigger default-on
+	blink l2 33 20000
+	put l3 brightness "$DIM2"
+	blink l3 "$ON" "$OFF"
+	watch 1
+	unbind
+	pins 0 255 255 0
+	steady 1 255
+	wave 3
+	same "the peak of a dim blink as it stops" "$peak" "$LOW2"
+	never_lit_from 4
+}
+
+test_unloading_under_triggers() {
+	plain "$PIN"
+	put l0 trigger heartbeat
+	blink l1 1 1
+	sleep 1
+	rmmod "leds-$CHIP"
+	pins 0 0
+	powered disabled
+	kmod_modprobe "$(cat "$DEVICE/modalias")"
+	[ "$CHIP" != lp3943 ] || rmmod lp3943
+	put l0 brightness "$MAX"
+	pins 255 0
+}
+
+test_write_arrives_after_a_minute_of_dead_bus() {
+	plain
+	put l0 brightness "$DIM"
+	blink l1 "$ON" "$OFF"
+	settle
+	knob dead 1
+	tell dip
+	tell mark
+	put l2 brightness "$MAX"
+	put l3 trigger heartbeat
+	sleep 60
+	stats
+	between "the attempts" "$transfers" 55 75
+	grep -q unreachable "/sys/kernel/debug/ti-leds/$DEV"
+	knob dead 0
+	sleep 1
+	watch 3
+	steady 0 "$LOW"
+	blinks 1 255 "$ON" "$OFF"
+	steady 2 255
+	logged 1 "$DEV: cannot reach the chip"
+	logged 1 "$DEV: the chip is back"
+}
+
+test_unplugged_chip_gets_its_state_back() {
+	plain
+	put l0 brightness "$DIM"
+	quiet_down
+	tell unplug
+	put l1 brightness "$MAX"
+	sleep 5
+	tell plug
+	sleep 3
+	pins "$LOW" 255 0
+	logged 1 "$DEV: cannot reach the chip"
+	logged 1 "$DEV: the chip is back"
+}
+
+test_absent_chip_fails_the_probe() {
+	[ "$TYPE" = i2c ] || skip
+	knob absent 1
+	plain "$PIN"
+	same "the list of LEDs" "$(ls "$LEDS")" ""
+	logged 1 "$DEV: .*the chip does not answer"
+}
+
+test_every_kind_of_adapter_will_do() {
+	[ "$TYPE" = i2c ] || skip
+	for adapter in 1 2 3; do
+		knob adapter $adapter
+		board "$(led 0) $(rgb 1) $(led 6)"
+		blink l0 "$ON" "$OFF"
+		put rgb multi_intensity "255 $DIM 0"
+		put rgb brightness 255
+		put l6 brightness 255
+		tell dip
+		suspend_for 1
+		watch 3
+		blinks 0 255 "$ON" "$OFF"
+		steady 1 255
+		steady 2 "$DIM"
+		steady 6 255
+		traffic 0
+		echo clear >"$SIM/ctl"
+	done
+}
+
+# suspend_case CUTS-POWER
+suspend_case() {
+	plain "$PIN"
+	put l0 brightness "$DIM"
+	blink l1 "$ON" "$OFF"
+	put l2 trigger heartbeat
+	knob suspend_cuts_power "$1"
+	watch 0
+	suspend_for 5
+}
+
+test_suspend_leaves_the_lights_on() {
+	suspend_case 0
+	steady 0 "$LOW"
+	wave 1
+	[ "$WAVES" = 0 ] || between "the blinks during suspend" "$pulses" 4 7
+	never_lit_from 3
+	watch 3
+	blinks 1 255 "$ON" "$OFF"
+	wave 2
+	between "the heartbeats after resume" "$pulses" 4 12
+}
+
+test_resume_restores_a_chip_that_lost_power() {
+	suspend_case 1
+	wave 0
+	same "the level, its peak and its changes" "$level $peak $changes" "$LOW $LOW 2"
+	never_lit_from 3
+	watch 3
+	blinks 1 255 "$ON" "$OFF"
+}
+
+test_dark_chip_rests_through_suspend() {
+	plain "$PIN"
+	suspend_for 1
+	powered disabled
+	put l0 brightness "$DIM"
+	pins "$LOW"
+}
+
+# rests_as STATE: after 2 s of darkness and no sooner, and a blink alone wakes it.
+rests_as() {
+	put l0 brightness "$MAX"
+	sleep 3
+	put l0 brightness 0
+	usleep 1900000
+	powered awake
+	usleep 700000
+	powered "$1"
+	tell mark
+	blink l1 "$ON" "$OFF"
+	sleep 1
+	steady 0 0
+	watch 4
+	blinks 1 255 "$ON" "$OFF"
+}
+
+test_dark_chip_rests_by_itself() {
+	plain
+	rests_as "$RESTING"
+}
+
+test_dark_chip_rests_by_its_pin() {
+	plain "$PIN"
+	rests_as disabled
+}
+
+test_dark_chip_rests_by_its_supply() {
+	supplied_board "$(led 0) $(led 1)"
+	rests_as unpowered
+	unbind
+	powered unpowered
+}
+
+test_runtime_pm_can_keep_it_awake() {
+	plain "$PIN"
+	sleep 3
+	put l0 brightness "$MAX"
+	echo on >"$DEVICE/power/control"
+	put l0 brightness 0
+	sleep 5
+	powered awake
+}
+
+test_supply_may_arrive_late() {
+	echo 0 >/sys/bus/platform/drivers_autoprobe
+	supplied_board "$(led 0 'default-state = "on";')"
+	echo 1 >/sys/bus/platform/drivers_autoprobe
+	pins 0
+	echo supply >/sys/bus/platform/drivers_probe
+	sleep 1
+	pins 255
+}
+
+test_pin_may_be_a_line_of_one_of_our_chips() {
+	overlay "&i2c3 { expander: expander@61 { compatible = \"ti,lp3943\"; reg = <0x61>;
+		gpio-controller; #gpio-cells = <2>; led@0 { reg = <0>; }; }; };
+		$(node "${PIN%%=*} = <&expander 4 0>; $(led 0)")"
+	sleep 1
+	put l0 brightness "$MAX"
+	pins 255
+	lit=$(cut -d ' ' -f 5 "$SIM/3-0061/pins")
+	put l0 brightness 0
+	sleep 3
+	same "the sum of the line's two levels" $((lit + $(cut -d ' ' -f 5 "$SIM/3-0061/pins"))) 255
+}
+
+test_idle_is_silent() {
+	plain
+	put l0 brightness "$DIM"
+	[ "$WAVES" = 0 ] || blink l1 "$ON" "$OFF"
+	quiet_down
+	watch 0
+	trace_events hrtimer_expire_entry workqueue_execute_start
+	put l0 brightness "$DIM"
+	sleep 30
+	same "timers and wake-ups" "$(traced 'ti_leds|pm_suspend_timer')" 0
+	traffic 0
+
+	trace_events hrtimer_expire_entry workqueue_execute_start
+	put l0 brightness 0
+	settle
+	same "timers and wake-ups for one change" "$(traced 'ti_leds')" 2
+}
+
+test_switching_one_led_is_one_write() {
+	plain
+	for value in "$MAX" "$DIM"; do
+		put l3 brightness "$value"
+		watch 0
+		put l3 brightness 0
+		settle
+		put l3 brightness "$value"
+		pins 0 0 0 $((value * 255 / MAX))
+		stats
+		same "transfers, clocks and reads" "$transfers $clocks $reads" "2 $((2 * SWITCH)) 0"
+	done
+}
+
+test_one_instant_is_one_transfer() {
+	board
+	for path in "$LEDS"/*; do
+		blink "${path##*/}" 20 20000
+	done
+	sleep 3
+	watch 100
+	wave 0
+	stats
+	same "the clocks for $changes edges" "$clocks" $((changes * EDGE + repeats * 24))
+	between "the edges" "$changes" 8 10
+	in_phase 0 $((OUTPUTS - 1))
+}

@@ -1,0 +1,263 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=dash disable=SC2154 # lib.sh sets the variables
+# What only the TCA6507 does.
+
+use_chip tca6507
+
+# ramp PIN: the milliseconds from its first change since the mark to its last, and their number.
+ramp() {
+	read -r ramp_ms steps <<-END
+		$(awk -v pin="$1" '$2 == pin { if (!n++) first = $1; last = $1 }
+			END { print int((last - first) / 1000), n }' "$SIM/$DEV/trace")
+	END
+}
+
+test_datasheet_example() {
+	board "$(led 0) $(led 1) $(led 2) bank-0 { led-sources = <0>; }; bank-1 { led-sources = <2>; };"
+	play l0 -1 "0 1024 255 512 255 1024 0 512 0 1024 255 512 255 1024 0 2048"
+	put l1 brightness 255
+	play l2 -1 "0 256 153 512 153 512 0 1024"
+	watch 60
+	same "registers 0 to 8" "$(registers 0 8)" "04 05 07 48 66 68 86 8a 9f"
+	traffic 0
+}
+
+test_gta04_board_gives_its_leds_and_its_gpio() {
+	apply /trees/gta04.dtbo
+	same "the LEDs" "$(cd "$LEDS" && echo *)" \
+		"gta04:green:aux gta04:green:power gta04:red:aux gta04:red:power"
+	put gta04:green:aux brightness 255
+	pins 0 255 0 255 0 0 0
+	gpiodetect | grep "\[gpio-tca6507\] (1 lines)"
+	hold_lines 0=0
+	pins 0 255 0 255 0 0 255
+	release_lines
+}
+
+test_heartbeat_never_disturbs_a_chip_timed_blink() {
+	plain
+	blink l0 512 1024
+	put l1 trigger heartbeat
+	watch 600
+	blinks 0 255 512 1024 0
+	wave 1
+	near "the beat" "$on_max" 72 8
+	between "the long pause in short ones" $((off_max / off_min)) 3 5
+	stats
+	same "transfers, clocks and needless writes" "$transfers $clocks $needless" \
+		"$changes $((changes * 29)) 0"
+}
+
+test_three_levels_then_the_nearest() {
+	plain
+	put l0 brightness 34
+	put l1 brightness 102
+	put l2 brightness 170
+	settle
+	put l3 brightness 119
+	put l4 brightness 1
+	put l5 brightness 238
+	put l6 brightness 170
+	pins 34 102 170 102 34 255 170
+	# A generator comes free, and one LED that had to make do gets it.
+	put l2 brightness 0
+	put l6 brightness 0
+	pins 34 102 0 119 34 255 0
+}
+
+test_steady_led_shares_a_blinking_bank() {
+	plain
+	put l0 brightness 34
+	put l1 brightness 68
+	settle
+	blink l1 256 256
+	blink l2 128 128
+	put l3 brightness 68
+	watch 2
+	steady 3 68
+	blinks 1 68 256 256
+	traffic 0
+}
+
+test_change_of_level_never_overshoots() {
+	plain
+	put l0 brightness 34
+	settle
+	put l1 brightness 68
+	watch 0
+	# From the master to a bank, by way of "fully on" unless care is taken.
+	put l0 brightness 68
+	pins 68 68
+	wave 0
+	same "the peak" "$peak" 68
+	steady 1 68
+}
+
+test_breathing_starts_dark_and_runs_alone() {
+	plain
+	put l0 trigger pattern
+	tell mark
+	put l0 hw_pattern "0 1000 204 1000"
+	usleep 1000000
+	same "the levels on the way up" "$(awk '{ printf "%s ", $3 }' "$SIM/$DEV/trace")" \
+		"17 34 51 68 85 102 119 136 153 170 187 204 "
+	watch 10
+	wave 0
+	same "the least and the peak" "$least $peak" "17 204"
+	traffic 0
+}
+
+test_double_pulse() {
+	plain
+	play l0 -1 "255 64 255 0 0 1024 0 0 255 64 255 0 0 192 0 0"
+	watch 5
+	wave 0
+	same "the times" "$on_min $on_max $off_min $off_max" "64 64 192 1024"
+	traffic 0
+}
+
+test_counted_breathing() {
+	plain
+	tell mark
+	play l0 3 "0 512 255 512 0 256 0 0"
+	sleep 10
+	wave 0
+	same "the pulses, the peak and the last level" "$pulses $peak $level" "3 255 0"
+}
+
+test_new_brightness_rescales_a_fading_pattern() {
+	plain
+	play l0 -1 "0 512 255 512"
+	put l0 brightness 102
+	watch 3
+	wave 0
+	same "the least and the peak" "$least $peak" "17 102"
+	traffic 0
+}
+
+test_fades_end_by_themselves_at_any_clock() {
+	plain
+	for khz in 28 32 58; do
+		tell khz $khz
+		put l0 trigger none
+		watch 0
+		play l0 1 "0 1024 255 0"
+		usleep 1250000
+		ramp 0
+		near "the fade in at $khz kHz" "$ramp_ms" $((1024 * 32 * 14 / 15 / khz)) 5
+		same "its steps" "$steps" 15
+		sleep 1
+		pins 255
+		put l0 hw_pattern "255 2048 0 0"
+		watch 4
+		wave 0
+		same "the pulses and the last level" "$pulses $level" "0 0"
+		reads l0 brightness 0
+	done
+}
+
+test_neighbour_does_not_restart_a_finished_fade() {
+	plain
+	knob readings 255
+	tell khz 58
+	for fade in "0 4096 153 0:153" "153 4096 0 0:0"; do
+		play l0 1 "${fade%:*}"
+		put l1 trigger heartbeat
+		sleep 2
+		wave 0
+		between "the level half way" "$level" 17 153
+		usleep 400000
+		watch 2
+		steady 0 "${fade#*:}"
+		sleep 2
+		pins "${fade#*:}"
+	done
+}
+
+test_fade_survives_a_bus_error() {
+	plain
+	play l0 1 "0 4096 255 0"
+	sleep 1
+	tell mark
+	knob fail_in 2
+	put l1 brightness 255
+	sleep 1
+	wave 0
+	between "the peak half way" "$peak" 119 153
+	sleep 4
+	pins 255 255
+}
+
+test_patterns_that_it_cannot_play() {
+	plain
+	put l0 trigger pattern
+	refused l0 hw_pattern "0 20 255 20" "Invalid argument"
+	logged 1 "refused: the chip has no times within an eighth"
+	refused l0 hw_pattern "50 512 255 512" "Invalid argument"
+	logged 1 "refused: every pulse must go from 0 to the same peak and back"
+	refused l0 hw_pattern "0 512 20 512 255 1024" "Invalid argument"
+	logged 1 "refused: a fade must be a straight line"
+}
+
+test_master_dimmer_takes_its_blinking_members_along() {
+	board "$(led 0) $(led 1) $(led 2) $(led 3)
+		bank-2 { led-sources = <0 1 2>; dimmer { label = \"dim\"; }; };"
+	put l0 brightness 1
+	blink l1 256 256
+	play l2 -1 "0 512 1 512"
+	put l3 brightness 255
+	watch 0
+	put dim brightness 85
+	settle
+	stats
+	same "transfers and clocks" "$transfers $clocks" "1 29"
+	watch 3
+	steady 0 85
+	blinks 1 85 256 256
+	wave 2
+	same "the peak of the breathing member" "$peak" 85
+	steady 3 255
+	traffic 0
+}
+
+test_gpio_lines_are_numbered_in_order_of_pin() {
+	board "$PIN gpio-controller; #gpio-cells = <2>; $(led 0)
+		wifi@5 { reg = <5>; compatible = \"gpio\"; }; gpio@2 { reg = <2>; compatible = \"gpio\"; };"
+	tell mark
+	hold_lines 0=0 1=1
+	pins 0 0 255 0 0 0
+	# A sinking line keeps the chip up; a released one does not need it.
+	sleep 5
+	powered awake
+	release_lines
+	hold_lines 0=1 1=0
+	pins 0 0 0 0 0 255
+	release_lines
+	same "released lines" "$(gpioget "$(gpiochip)" 0 1)" "1 1"
+	sleep 3
+	powered disabled
+}
+
+test_open_drain_consumer_and_hog() {
+	board "gpio-controller; #gpio-cells = <2>; gpio@1 { reg = <1>; compatible = \"gpio\"; };
+		gpio@2 { reg = <2>; compatible = \"gpio\"; };
+		reset-hog { gpio-hog; gpios = <1 0>; output-low; };"
+	pins 0 0 255
+	DRIVE=open-drain hold_lines 0=0
+	pins 0 255 255
+	release_lines
+}
+
+test_supply_stays_off_for_long_enough() {
+	supplied_board "$(led 0)"
+	usleep 2300000
+	powered unpowered
+	put l0 brightness 255
+	usleep 600000
+	pins 255
+}
+
+test_gpio_line_cannot_be_in_a_bank() {
+	rejects "gpio@1: output 1 is both a GPIO line and in bank-0" \
+		"gpio@1 { reg = <1>; compatible = \"gpio\"; }; bank-0 { $BANK };"
+}

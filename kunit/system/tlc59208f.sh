@@ -1,0 +1,131 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=dash disable=SC2154 # lib.sh sets the variables
+# What only the TLC59208F does.
+
+use_chip tlc59208f
+
+# The call addresses, among the usual ones and those of these tests, at which someone answers
+answering() {
+	for address in 0x48 0x49 0x4a 0x4c 0x70 0x71 0x72 0x73; do
+		if i2cget -y 1 $address 0 >/dev/null 2>&1; then
+			printf '%s ' $address
+		fi
+	done
+}
+
+# neighbour BUS ADDRESS [PROPERTIES]
+neighbour() {
+	overlay "&$1 { leds@$2 { compatible = \"ti,tlc59208f\"; reg = <0x$2>; ${3:-} }; };"
+}
+
+test_every_led_has_a_level_of_its_own() {
+	plain
+	i=0
+	for value in 1 2 77 128 200 254 255; do
+		put l$i brightness $value
+		i=$((i + 1))
+	done
+	pins 1 2 77 128 200 254 255
+}
+
+test_rgba_changes_in_one_transfer() {
+	board 'multi-led@2 { reg = <2>; label = "rgba"; color = <8>; led@2 { reg = <2>; color = <1>; };
+		led@3 { reg = <3>; color = <2>; }; led@4 { reg = <4>; color = <3>; };
+		led@7 { reg = <7>; color = <4>; }; };'
+	put rgba brightness 255
+	watch 0
+	put rgba multi_intensity "10 0 30 40"
+	pins 0 0 10 0 30 0 0 40
+	traffic 1
+	same "the moments of change" "$(cut -d ' ' -f 1 "$SIM/$DEV/trace" | sort -u | wc -l)" 1
+}
+
+test_three_blink_rates_each_at_its_own_brightness() {
+	plain
+	put l0 brightness 10
+	put l1 brightness 99
+	blink l0 250 750
+	blink l1 250 750
+	watch 3
+	traffic 0
+	blink l2 125 125
+	blink l3 300 100
+	sleep 3
+	blinks 0 10 250 750
+	blinks 1 99 250 750
+	watch 2
+	blinks 2 255 125 125
+	blinks 3 255 300 100
+}
+
+test_dimmer_multiplies_levels_and_blinks_go_to_the_host() {
+	board "$(led 0) $(led 1) $(led 2) bank-0 { $BANK dimmer { label = \"dim\"; }; };"
+	put l0 brightness 200
+	put l1 brightness 100
+	put dim brightness 51
+	blink l2 250 250
+	watch 2
+	steady 0 40
+	steady 1 20
+	blinks 2 255 250 250
+}
+
+test_all_call_is_off_after_probe() {
+	plain
+	unbind
+	tell dip
+	same "the addresses that answer at power-up" "$(answering)" "0x48 "
+	bind
+	same "the addresses that answer after probe" "$(answering)" ""
+	sleep 3
+	powered asleep
+	same "the addresses that answer asleep" "$(answering)" ""
+	knob suspend_cuts_power 1
+	suspend_for 1
+	powered asleep
+	same "the addresses that answer after resume" "$(answering)" ""
+}
+
+test_call_addresses() {
+	plain "ti,all-call-address = <0x70>; ti,sub-call-addresses = <0x71 0x73>;"
+	same "the addresses that answer" "$(answering)" "0x70 0x71 0x73 "
+	sleep 3
+	put l0 brightness 9
+	pins 9
+	same "the addresses that answer after sleep" "$(answering)" "0x70 0x71 0x73 "
+}
+
+test_wrong_call_addresses() {
+	rejects "ti,all-call-address: 0x4b is reserved" "ti,all-call-address = <0x4b>;"
+	rejects "ti,all-call-address: 0x90 is reserved, or not a 7-bit" "ti,all-call-address = <0x90>;"
+	rejects "ti,sub-call-addresses: 0x3 is reserved" "ti,sub-call-addresses = <0x70 0x03>;"
+	rejects "must hold one to three addresses" "ti,sub-call-addresses = <0x70 0x71 0x72 0x73>;"
+}
+
+test_software_reset_costs_the_others_nothing() {
+	plain
+	neighbour i2c1 21
+	neighbour i2c3 20
+	put l0 brightness 77
+	blink l1 250 750
+	put tlc59208f-3-0020::led0 brightness 5
+	sleep 3
+	tell mark
+	echo mark >"$SIM/3-0020/ctl"
+	neighbour i2c1 22 "ti,software-reset;"
+	wave 0
+	same "the level, and its changes in the reset" "$level $changes" "77 2"
+	same "the addresses that answer" "$(answering)" ""
+	DEV=3-0020
+	traffic 0
+	DEV=1-0020
+	watch 3
+	blinks 1 255 250 750
+}
+
+test_software_reset_spares_a_stranger_at_its_address() {
+	overlay '&i2c1 { adc@4b { compatible = "ti,ads1115"; reg = <0x4b>; }; };'
+	plain "ti,software-reset;"
+	logged 1 "ti,software-reset needs address 0x4b to be free"
+	same "the list of LEDs" "$(ls "$LEDS")" ""
+}

@@ -1,0 +1,110 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=dash disable=SC2154 # lib.sh sets the variables
+# Device trees, as users write them, right and wrong. Runs for each chip.
+
+count_leds() {
+	set -- "$LEDS"/*
+	echo $#
+}
+
+test_no_children_makes_every_output_an_led() {
+	board
+	same "the number of LEDs" "$(count_leds)" "$OUTPUTS"
+	put "$CHIP-$DEV::led$((OUTPUTS - 1))" brightness "$MAX"
+	settle
+	wave $((OUTPUTS - 1))
+	same "the last output's level" "$level" 255
+}
+
+test_new_device_needs_no_tree() {
+	[ "$TYPE" = i2c ] || skip
+	echo "$CHIP $ADDRESS" >/sys/bus/i2c/devices/i2c-1/new_device
+	put "$CHIP-$DEV::led1" brightness "$DIM"
+	pins 0 "$DIM"
+	echo "$ADDRESS" >/sys/bus/i2c/devices/i2c-1/delete_device
+	pins 0 0
+}
+
+test_default_leds_fill_the_gaps() {
+	board "ti,default-leds; $(led 1) $(rgb 2) $(led 5 'status = "disabled";')"
+	same "the number of LEDs" "$(count_leds)" $((OUTPUTS - 2))
+	put "$CHIP-$DEV::led5" brightness "$MAX"
+	pins 0 0 0 0 0 255
+}
+
+test_disabled_child_is_no_led() {
+	board "$(led 0 'status = "disabled";')"
+	bound
+	same "the list of LEDs" "$(ls "$LEDS")" ""
+}
+
+test_names() {
+	board 'led@0 { reg = <0>; label = "my:own:name"; color = <1>; };
+		led@1 { reg = <1>; color = <2>; function = "status"; };
+		led@2 { reg = <2>; color = <2>; function = "lan"; function-enumerator = <7>; };
+		power-red@3 { reg = <3>; };
+		led@4 { reg = <4>; };
+		multi-led@5 { reg = <5>; color = <8>;
+			led@6 { reg = <6>; color = <4>; }; led@5 { reg = <5>; color = <1>; }; };'"
+		bank-0 { $BANK dimmer { }; };"
+	same "the number of LEDs" "$(count_leds)" 7
+	for name in my:own:name green:status green:lan-7 power-red@3 "$CHIP-$DEV::led4" \
+		"$CHIP-$DEV::led5"; do
+		put "$name" brightness 255
+	done
+	pins 255 255 255 255 255 255 255
+	reads "$CHIP-$DEV::led5" multi_index "red amber"
+	put "$CHIP-$DEV::dimmer0" brightness 0
+	pins 0 0
+}
+
+test_max_brightness_is_a_limit() {
+	board "$(led 0 "max-brightness = <$DIM2>;") $(led 1 'max-brightness = <1000>;')"
+	reads l0 max_brightness "$DIM2"
+	reads l1 max_brightness "$MAX"
+	put l0 brightness 255
+	put l1 brightness 1000
+	pins "$LOW2" 255
+}
+
+test_led_pattern_starts_the_pattern_trigger() {
+	board "$(led 0 "linux,default-trigger = \"pattern\"; led-pattern = <$MAX 200 $MAX 0 0 200 0 0>;")"
+	watch 2
+	blinks 0 255 204 204 8
+}
+
+test_dimmer_may_start_off() {
+	board "$(led 0 'default-state = "on";') bank-0 { $BANK dimmer { default-state = \"off\"; }; };"
+	settle
+	steady 0 0
+}
+
+test_wrong_outputs() {
+	rejects "led@1: reg is missing" "$(led 0 'default-state = "on";') led@1 { };"
+	rejects "led@$OUTPUTS: reg $OUTPUTS is out of range" "$(led "$OUTPUTS")"
+	rejects "output 2 is used twice" "$(rgb 0) other@2 { reg = <2>; };"
+	rejects "multi-led@0: it has 0 colours" "multi-led@0 { reg = <0>; };"
+	rejects "led@3: color is missing" "multi-led@3 { led@3 { reg = <3>; }; };"
+}
+
+test_wrong_properties() {
+	rejects 'led@0: default-state "ON" is not on, off or keep' "$(led 0 'default-state = "ON";')"
+	rejects "led@0: max-brightness must not be 0" "$(led 0 'max-brightness = <0>;')"
+	rejects "led@0: color must be one number" "$(led 0 'color = "yellowish";')"
+	rejects "led@0: color must be one number" "$(led 0 'color = "red";')"
+	rejects "led@0: color 99 is unknown" "$(led 0 'color = <99>;')"
+	rejects "led@0: label must be a string" "led@0 { reg = <0>; label; };"
+	rejects 'led@0: label "" cannot name an LED' 'led@0 { reg = <0>; label = ""; };'
+}
+
+test_wrong_banks() {
+	rejects "bank-3: no such bank" "bank-3 { $BANK };"
+	rejects "dim: a bank's only child is" "bank-0 { $BANK dim { }; };"
+	[ "$CHIP" != tlc6c5816 ] || return 0
+	rejects "bank-0: led-sources must list" "bank-0 { };"
+	rejects "bank-0: led-sources 99 is out of range" "bank-0 { led-sources = <99>; };"
+	rejects "bank-0: output 1 is in bank-0 already" "bank-0 { led-sources = <1 1>; };"
+	[ "$CHIP" = tlc59208f ] ||
+		rejects "a dimmer must have all of the colours or none" \
+			"$(rgb 0) bank-0 { $BANK dimmer { }; };"
+}

@@ -1,0 +1,312 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Random sequences of requests to the real driver. After every step the model's pins
+ * are held against the contract, by rules that know nothing of the driver's state.
+ * Runs for each chip.
+ */
+
+#include <linux/gpio/consumer.h>
+#include <linux/pm_runtime.h>
+
+#include "rig/rig.h"
+
+#define BOARDS		6
+#define SEQUENCES	42
+#define STEPS		6
+
+/* For a request to arrive, on the slowest adapter and with the chip to wake */
+#define ARRIVAL_MS	25
+
+/* The host's edges may wait for another LED's transfer. */
+#define SLACK_US	8000
+
+enum { L0, L1, L2, RGB, DIM, LEDS };
+
+/**
+ * struct expected - what a pin has been asked to do
+ * @level: before any dimmer
+ * @on_ms: its on time, or 0 if it is steady
+ * @off_ms: its off time
+ * @shown: its steady level when its record began
+ * @since: when that was
+ */
+struct expected {
+	u8 level;
+	u32 on_ms;
+	u32 off_ms;
+	u8 shown;
+	ktime_t since;
+};
+
+static struct {
+	struct rig *rig;
+	const struct ti_leds_chip *chip;
+	struct led_classdev *cdev[LEDS];
+	struct gpio_desc *line;
+	struct expected pins[RIG_GPIO_PIN + 1];
+	char steps[STEPS * 48];
+} board;
+
+static __printf(1, 2) void note(const char *fmt, ...)
+{
+	size_t len = strlen(board.steps);
+	va_list args;
+
+	va_start(args, fmt);
+	vsnprintf(board.steps + len, sizeof(board.steps) - len, fmt, args);
+	va_end(args);
+}
+
+static bool is_dimmed(unsigned int pin)
+{
+	return board.cdev[DIM] && (pin < 2 || board.chip->fixed_banks);
+}
+
+static unsigned int nearest_step(unsigned int level)
+{
+	unsigned int step = board.chip->level_step;
+
+	return level ? max((level + step / 2) / step, 1U) * step : 0;
+}
+
+static unsigned int exact_level(unsigned int pin)
+{
+	unsigned int level = nearest_step(board.pins[pin].level);
+
+	if (!is_dimmed(pin))
+		return level;
+	return DIV_ROUND_UP(level * nearest_step(board.cdev[DIM]->brightness), 255);
+}
+
+/* A pin may show another lit level, if others can have taken all the generators it may use. */
+static bool may_make_do(unsigned int pin)
+{
+	unsigned int rivals = 0, generators = hweight8(board.chip->level_gens);
+	bool banked = board.rig->variant > 0;
+
+	if (!generators || is_dimmed(pin) || exact_level(pin) % 255 == 0)
+		return false;
+	for (unsigned int i = 0; i < RIG_GPIO_PIN; i++)
+		rivals += i != pin && (board.pins[i].level % 255 || board.pins[i].on_ms);
+	return rivals >= (banked && pin < 2 ? 1 : generators - banked);
+}
+
+static bool level_is_right(unsigned int pin, unsigned int level)
+{
+	return level == exact_level(pin) || (level && may_make_do(pin));
+}
+
+static bool time_is_right(u32 us, u32 ms)
+{
+	return !us || abs((int)(us - ms * 1000)) <= SLACK_US;
+}
+
+static const char *judge_pin(unsigned int i)
+{
+	const struct sim_pin *pin = &board.rig->model->pins[i];
+	const struct expected *want = &board.pins[i];
+	/* When a generator comes free, an LED may move to just what it asked for. */
+	bool improved = want->shown != exact_level(i) && (pin->level == exact_level(i) || want->on_ms);
+	ktime_t still_since = max(pin->edge_at, want->since);
+
+	if (!want->on_ms || !exact_level(i)) {
+		if (!level_is_right(i, pin->level))
+			return "wrong level";
+		return pin->changes && !improved ? "disturbed" : NULL;
+	}
+
+	if (pin->peak && (!level_is_right(i, pin->peak) || !level_is_right(i, pin->least)) &&
+	    !improved)
+		return "wrong level in a blink";
+	if (pin->peak != pin->least && improved)
+		return NULL;
+	if (!time_is_right(pin->min_us[1], want->on_ms) || !time_is_right(pin->max_us[1], want->on_ms))
+		return "wrong on time";
+	if (!time_is_right(pin->min_us[0], want->off_ms) ||
+	    !time_is_right(pin->max_us[0], want->off_ms))
+		return "wrong off time";
+	if (ktime_us_delta(board.rig->model->now, still_since) >
+	    (pin->level ? want->on_ms : want->off_ms) * 1000 + SLACK_US)
+		return "not blinking";
+	return NULL;
+}
+
+static void restart_record(unsigned int pin)
+{
+	sim_mark_pin(board.rig->model, pin);
+	board.pins[pin].shown = board.rig->model->pins[pin].level;
+	board.pins[pin].since = board.rig->model->now;
+}
+
+static void check_pins(struct kunit *test)
+{
+	for (unsigned int i = 0; i < ARRAY_SIZE(board.pins); i++) {
+		const struct sim_pin *pin = &board.rig->model->pins[i];
+		const char *wrong = judge_pin(i);
+
+		if (wrong)
+			KUNIT_ASSERT_NULL_MSG(test, wrong,
+					      "SEED=%u, variant %u: pin %u: %s (%u, %u to %u) after: %s",
+					      board.rig->seed, board.rig->variant, i, wrong, pin->level,
+					      pin->least, pin->peak, board.steps);
+		if (pin->peak != pin->least || (!board.pins[i].on_ms && pin->changes))
+			restart_record(i);
+	}
+}
+
+/* Note what the outputs of @led are to do now. Returns their mask. */
+static unsigned long expect(unsigned int led, u32 on_ms, u32 off_ms)
+{
+	struct led_classdev *cdev = board.cdev[led];
+	unsigned int count = led == RGB ? 3 : 1, max = cdev->max_brightness;
+
+	for (unsigned int i = 0; i < count; i++) {
+		unsigned int product = cdev->brightness;
+		struct expected *pin = &board.pins[led + i];
+
+		product *= led == RGB ? lcdev_to_mccdev(cdev)->subled_info[i].intensity : max;
+		pin->level = max == 1 ? product * 255 : max(DIV_ROUND_CLOSEST(product, 255), 1U);
+		pin->level *= !!product;
+		pin->on_ms = cdev->brightness ? on_ms : 0;
+		pin->off_ms = off_ms;
+	}
+	return GENMASK(led + count - 1, led);
+}
+
+static const u8 levels[] = { 0, 255, 255, 34, 85, 170, 1, 200 };
+static const u32 times[] = { 64, 64, 128, 125, 42, 90 };
+
+static unsigned long request_brightness(struct kunit *test, unsigned int led)
+{
+	struct led_classdev *cdev = board.cdev[led];
+	unsigned int value = min_t(unsigned int, rig_pick(test, levels), cdev->max_brightness);
+
+	note("%s=%u", cdev->name, value);
+	for (int i = 0; led == RGB && i < 3; i++) {
+		u8 intensity = min_t(unsigned int, rig_pick(test, levels), cdev->max_brightness);
+
+		lcdev_to_mccdev(cdev)->subled_info[i].intensity = intensity;
+		note(",%u", intensity);
+	}
+	led_set_brightness(cdev, value);
+	if (led == DIM)
+		return board.chip->fixed_banks ? GENMASK(RIG_GPIO_PIN, 0) : GENMASK(1, 0);
+	return expect(led, board.pins[led].on_ms, board.pins[led].off_ms);
+}
+
+static unsigned long request_blink(struct kunit *test, unsigned int led)
+{
+	unsigned long on = rig_pick(test, times), off = rig_pick(test, times);
+
+	note("%s blink %lu/%lu", board.cdev[led]->name, on, off);
+	led_blink_set(board.cdev[led], &on, &off);
+	return expect(led, on, off);
+}
+
+/* Times that every chip has, so that what plays is known without a write-back */
+static unsigned long request_pattern(struct kunit *test, unsigned int led)
+{
+	struct led_classdev *cdev = board.cdev[led];
+	int peak = min_t(unsigned int, rig_pick(test, levels), cdev->max_brightness);
+	struct led_pattern tuples[] = { { 126, peak }, { 0, peak }, { 126, 0 }, { 0, 0 } };
+	int ret;
+
+	ret = cdev->pattern_set(cdev, tuples, ARRAY_SIZE(tuples), -1);
+	note("%s pattern %d: %d", cdev->name, peak, ret);
+	return ret ? 0 : expect(led, 126, 126);
+}
+
+static unsigned long request_line(struct kunit *test)
+{
+	bool value = rig_random(test, 2);
+
+	note("gpio=%d", value);
+	gpiod_set_value_cansleep(board.line, value);
+	board.pins[RIG_GPIO_PIN].level = value ? 0 : 255;
+	KUNIT_ASSERT_EQ_MSG(test, board.rig->model->pins[RIG_GPIO_PIN].level, value ? 0 : 255,
+			    "not at the pin on return, after: %s", board.steps);
+	return BIT(RIG_GPIO_PIN);
+}
+
+static void settle(struct kunit *test, unsigned long changed)
+{
+	unsigned int pin;
+
+	rig_wait(test, ARRIVAL_MS);
+	for_each_set_bit(pin, &changed, ARRAY_SIZE(board.pins))
+		restart_record(pin);
+}
+
+static void step(struct kunit *test)
+{
+	unsigned int led = rig_random(test, board.cdev[DIM] ? LEDS : DIM), kind = rig_random(test, 8);
+
+	if (kind == 0 && board.line)
+		settle(test, request_line(test));
+	else if (kind == 1 && led != DIM)
+		settle(test, request_pattern(test, led));
+	else if (kind <= 3 && led != DIM)
+		settle(test, request_blink(test, led));
+	else
+		settle(test, request_brightness(test, led));
+	note("; ");
+
+	rig_wait(test, rig_random(test, 150));
+	check_pins(test);
+}
+
+static void new_sequence(struct kunit *test)
+{
+	unsigned long changed = 0;
+
+	board.steps[0] = 0;
+	for (unsigned int led = 0; led < DIM; led++) {
+		led_set_brightness(board.cdev[led], 0);
+		changed |= expect(led, 0, 0);
+	}
+	settle(test, changed);
+}
+
+static void new_board(struct kunit *test, unsigned int number)
+{
+	static const char * const names[] = { "l0", "l1", "l2", "rgb", "dim" };
+	struct rig *rig = rig_start(test, NULL, number % RIG_VARIANTS);
+
+	/* The second time round, the other readings, and an adapter that only sends bytes */
+	if (number >= RIG_VARIANTS) {
+		device_release_driver(rig->dev);
+		sim_knobs.readings = ~0;
+		sim_knobs.adapter = SIM_SMBUS_BYTES;
+		KUNIT_ASSERT_EQ(test, device_attach(rig->dev), 1);
+	}
+
+	memset(&board, 0, sizeof(board));
+	board.rig = rig;
+	board.chip = ((struct ti_leds *)dev_get_drvdata(rig->dev))->chip;
+	board.line = rig_line(test, RIG_GPIO_PIN);
+	for (unsigned int led = 0; led < LEDS; led++)
+		board.cdev[led] = rig_led(test, names[led]);
+	/* A supply that must stay off for a while would make requests late. */
+	pm_runtime_forbid(rig->dev);
+	rig_wait(test, 600);
+}
+
+static void pins_keep_the_contract(struct kunit *test)
+{
+	for (unsigned int number = 0; number < BOARDS; number++) {
+		new_board(test, number);
+		for (int sequence = 0; sequence < SEQUENCES; sequence++) {
+			new_sequence(test);
+			for (int i = 0; i < STEPS; i++)
+				step(test);
+		}
+		pm_runtime_allow(board.rig->dev);
+	}
+}
+
+static struct kunit_case cases[] = {
+	KUNIT_CASE(pins_keep_the_contract),
+	{ }
+};
+
+RIG_SUITE("property", cases);
