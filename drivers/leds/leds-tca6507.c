@@ -37,6 +37,9 @@
 #define TCA6507_AT_MASTER	5
 #define TCA6507_WAVE(bank)	(6 + (bank))
 
+/* The registers that the chip itself changes at the end of a fade */
+#define TCA6507_FADE_SELECTS	(BIT(TCA6507_SELECT1) | BIT(TCA6507_SELECT2))
+
 #define TCA6507_LONGEST		15
 
 /* Table 7 */
@@ -52,6 +55,7 @@ static const u16 tca6507_times_ms[] = {
  * @fades: mask of the outputs that the plan has in a fade
  * @fades_out: those of @fades that end dark
  * @one_shots: mask of the outputs that the chip was last told to fade
+ * @one_shots_out: those of @one_shots that end dark
  * @ended: mask of the outputs whose fade the chip has been seen to end
  * @dark_start: mask of the banks that are to start dark and have no steady user
  */
@@ -62,6 +66,7 @@ struct tca6507 {
 	u8 fades;
 	u8 fades_out;
 	u8 one_shots;
+	u8 one_shots_out;
 	u8 ended;
 	u8 dark_start;
 };
@@ -263,7 +268,7 @@ static void tca6507_encode(struct ti_leds *leds)
 		if (leds->gens[out->gen].first == TI_LEDS_FALL)
 			tca->fades_out |= BIT(i);
 		if (tca6507_get_nibble(tca->start, out->gen)) {
-			tca->regs.unknown |= tca->one_shots & BIT(i) ? GENMASK(2, 1) : 0;
+			tca->regs.unknown |= tca->one_shots & BIT(i) ? TCA6507_FADE_SELECTS : 0;
 			tca->one_shots &= ~BIT(i);
 			tca->ended &= ~BIT(i);
 		}
@@ -274,7 +279,10 @@ static void tca6507_encode(struct ti_leds *leds)
 /* At the end of a fade the chip makes its outputs steady or off (8.6.8). Agree with it. */
 static void tca6507_end_fades(struct tca6507 *tca, u8 outputs)
 {
+	tca->regs.shadow[TCA6507_SELECT2] &= ~outputs;
+	tca->regs.shadow[TCA6507_SELECT1] &= ~(outputs & tca->one_shots_out);
 	tca->one_shots &= ~outputs;
+
 	tca->ended |= outputs & tca->fades;
 	tca->regs.image[TCA6507_SELECT2] &= ~tca->ended;
 	tca->regs.image[TCA6507_SELECT1] &= ~(tca->ended & tca->fades_out);
@@ -303,8 +311,6 @@ static int tca6507_check_fades(struct tca6507 *tca)
 		return select2;
 
 	tca6507_end_fades(tca, tca->one_shots & ~select2);
-	/* A fade may still end before our write. One register alone would light its LED. */
-	tca->regs.unknown |= BIT(TCA6507_SELECT1) | BIT(TCA6507_SELECT2);
 	return 0;
 }
 
@@ -316,7 +322,8 @@ static int tca6507_recheck_fades(struct tca6507 *tca)
 	if (select1 < 0)
 		return select1;
 
-	tca6507_end_fades(tca, tca->one_shots & tca->fades_out & ~select1);
+	tca6507_end_fades(tca, tca->one_shots_out & ~select1);
+	tca->regs.unknown |= tca->one_shots_out & ~select1 ? BIT(TCA6507_SELECT2) : 0;
 	ti_leds_regs_queue(&tca->regs, TCA6507_SELECT1, TCA6507_SELECT2);
 	return ti_leds_regs_send(&tca->regs);
 }
@@ -421,11 +428,14 @@ static int tca6507_write(struct ti_leds *leds)
 	ret = tca6507_check_fades(tca);
 	if (ret)
 		return ret;
-	racing = tca6507_selects_dirty(tca) ? tca->one_shots & tca->fades_out : 0;
+	racing = tca6507_selects_dirty(tca) ? tca->one_shots : 0;
 
-	/* Detours start from the shadow, which a fade may have outdated. */
-	if (!(regs->unknown & BIT(TCA6507_SELECT2)) && !tca->one_shots)
+	/* Detours write back the shadow, which a running fade may outdate at any moment. */
+	if (!(regs->unknown & TCA6507_FADE_SELECTS) && !(racing & tca->fades))
 		tca6507_queue_detours(regs);
+	/* If one does end before our write, one register alone would light its LED. */
+	if (racing)
+		regs->unknown |= TCA6507_FADE_SELECTS;
 	tca6507_queue_banks(tca);
 	ti_leds_regs_queue(regs, TCA6507_SELECT0, TCA6507_SELECT2);
 	ti_leds_regs_queue(regs, TCA6507_MAX_INTENSITY, TCA6507_MASTER_CONTROL);
@@ -436,7 +446,8 @@ static int tca6507_write(struct ti_leds *leds)
 
 	tca->start = 0;
 	tca->one_shots = tca->fades & ~tca->ended;
-	return racing ? tca6507_recheck_fades(tca) : 0;
+	tca->one_shots_out = tca->one_shots & tca->fades_out;
+	return racing & tca->one_shots_out ? tca6507_recheck_fades(tca) : 0;
 }
 
 static const struct ti_leds_chip tca6507_chip = {

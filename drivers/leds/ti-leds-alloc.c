@@ -181,13 +181,14 @@ void ti_leds_settle(struct ti_leds *leds)
 		if (out->pending)
 			ti_leds_claim_level(leds, out);
 
-	if (!leds->chip->level_gens)
-		return;
-
-	for (out = leds->outputs; out < end; out++) {
+	/* One output's move may leave another alone on its generator, so start over after each. */
+	for (out = leds->outputs; out < end;) {
 		if (ti_leds_can_improve(leds, out)) {
 			ti_leds_release(leds, out);
 			ti_leds_claim_level(leds, out);
+			out = leds->outputs;
+		} else {
+			out++;
 		}
 	}
 }

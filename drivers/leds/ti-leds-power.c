@@ -54,13 +54,12 @@ static int ti_leds_set_pins(struct ti_leds *leds, bool on)
 	return ret;
 }
 
-static int ti_leds_supply_on(struct ti_leds *leds)
+static void ti_leds_await_supply(struct ti_leds *leds)
 {
 	s64 wait_ms = ktime_ms_delta(leds->supply_ready, ktime_get_boottime());
 
 	if (wait_ms > 0)
-		msleep(wait_ms);
-	return leds->supply ? regulator_enable(leds->supply) : 0;
+		msleep(wait_ms + 1);
 }
 
 static void ti_leds_supply_off(struct ti_leds *leds)
@@ -80,7 +79,8 @@ int ti_leds_power_on(struct ti_leds *leds)
 	if (leds->powered)
 		return 0;
 
-	ret = ti_leds_supply_on(leds);
+	ti_leds_await_supply(leds);
+	ret = leds->supply ? regulator_enable(leds->supply) : 0;
 	if (ret)
 		return ret;
 
@@ -113,4 +113,6 @@ void ti_leds_power_put(struct ti_leds *leds)
 {
 	if (leds->powered)
 		ti_leds_supply_off(leds);
+	/* The next probe cannot know when the supply went off. */
+	ti_leds_await_supply(leds);
 }
