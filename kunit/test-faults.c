@@ -33,8 +33,7 @@ static void expect_scene(struct kunit *test, unsigned int n)
 	struct rig *rig = test->priv;
 	const struct sim_pin *pins = rig->model->pins;
 
-	/* Long enough for a supply that must stay off for half a second */
-	rig_wait(test, rig->variant == 2 ? 600 : 50);
+	rig_wait(test, 50);
 	sim_mark(rig->model);
 	rig_wait(test, 400);
 
@@ -90,12 +89,10 @@ static bool probe_with_fault(struct kunit *test, unsigned int n)
 	bool failed;
 
 	device_release_driver(rig->dev);
-	rig_wait(test, 600);
 	sim_knobs.fail_in = n;
 	if (device_attach(rig->dev) != 1) {
 		KUNIT_ASSERT_NULL(test, rig_led(test, "l0"));
 		expect_dark(test, n);
-		rig_wait(test, 600);
 		KUNIT_ASSERT_EQ(test, device_attach(rig->dev), 1);
 	}
 	failed = disarm();
@@ -113,7 +110,7 @@ static bool change_with_fault(struct kunit *test, unsigned int n)
 	rig_blink(rig_led(test, "rgb"), 250, 500);
 	rig_wait(test, 600);
 	clear_scene(test);
-	rig_wait(test, 2100);
+	rig_wait(test, 2700);
 
 	sim_knobs.fail_in = n;
 	set_scene(test);
@@ -158,8 +155,6 @@ static bool unbind_with_fault(struct kunit *test, unsigned int n)
 	device_release_driver(rig->dev);
 	failed = disarm();
 	expect_dark(test, n);
-
-	rig_wait(test, 600);
 	KUNIT_ASSERT_EQ(test, device_attach(rig->dev), 1);
 	return failed;
 }

@@ -288,7 +288,6 @@ static void new_board(struct kunit *test, unsigned int number)
 		board.cdev[led] = rig_led(test, names[led]);
 	/* A supply that must stay off for a while would make requests late. */
 	pm_runtime_forbid(rig->dev);
-	rig_wait(test, 600);
 }
 
 static void pins_keep_the_contract(struct kunit *test)

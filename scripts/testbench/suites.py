@@ -59,14 +59,16 @@ def judge(lines: list[str], problems: list[str]) -> Outcome:
         if result := RESULT.match(line):
             if result[1] == "not ok":
                 outcome.failed.append(result[2])
-                outcome.details += notes[-40:]
+                outcome.details += notes[-60:]
             else:
                 (outcome.skipped if result[3] else outcome.passed).append(result[2])
             notes = []
         elif line.startswith("system: expect-at-exit "):
             name, wanted = line.split(" ", 3)[2:]
             (outcome.passed if wanted in lines[index:] else outcome.failed).append(name)
-        elif line.startswith(("system: #", "    ")):
+        elif "# Subtest:" in line or line == "system: start":
+            notes = []
+        else:
             notes.append(line)
 
     if "system: done" not in lines:
