@@ -1,0 +1,8 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Sphinx's settings for the manual."""
+
+project = "ti-leds"
+author = "The ti-leds project"
+highlight_language = "none"
+html_show_copyright = False
+nitpicky = True
