@@ -150,6 +150,7 @@ void sim_mark(struct sim_chip *chip)
 		sim_forget(&chip->pins[i]);
 	chip->stats = (struct sim_stats) {};
 	chip->events = 0;
+	chip->told = 0;
 	mutex_unlock(&sim_lock);
 }
 EXPORT_SYMBOL_GPL(sim_mark);

@@ -9,6 +9,8 @@
  *   CHIP/waves   a line for each pin, since the mark: pin, level, changes, pulses,
  *                least, peak, then shortest and longest lit and dark time in ms
  *   CHIP/trace   a line for each change since the mark: microseconds, pin, level
+ *   CHIP/news    the lines of trace that are new since the last read, after "lost N"
+ *                if the ring has dropped some
  *   CHIP/regs    the registers
  *   CHIP/stats   the model's name, its power state, and struct sim_stats
  */
@@ -83,13 +85,36 @@ static void sim_show_waves(struct seq_file *s, struct sim_chip *chip)
 	}
 }
 
-static void sim_show_trace(struct seq_file *s, struct sim_chip *chip)
+static u32 sim_oldest_event(const struct sim_chip *chip)
 {
-	for (u32 i = chip->events - min_t(u32, chip->events, SIM_TRACE_LEN); i < chip->events; i++) {
+	return chip->events - min_t(u32, chip->events, SIM_TRACE_LEN);
+}
+
+static void sim_show_events(struct seq_file *s, struct sim_chip *chip, u32 first)
+{
+	for (u32 i = first; i < chip->events; i++) {
 		const struct sim_event *event = &chip->trace[i % SIM_TRACE_LEN];
 
 		seq_printf(s, "%lld %u %u\n", ktime_to_us(event->at), event->pin, event->level);
 	}
+}
+
+static void sim_show_trace(struct seq_file *s, struct sim_chip *chip)
+{
+	sim_show_events(s, chip, sim_oldest_event(chip));
+}
+
+static void sim_show_news(struct seq_file *s, struct sim_chip *chip)
+{
+	u32 first = max(chip->told, sim_oldest_event(chip));
+
+	if (first > chip->told)
+		seq_printf(s, "lost %u\n", first - chip->told);
+	sim_show_events(s, chip, first);
+
+	/* After an overflow, seq_file asks again with a larger buffer. */
+	if (!seq_has_overflowed(s))
+		chip->told = chip->events;
 }
 
 static void sim_show_regs(struct seq_file *s, struct sim_chip *chip)
@@ -125,6 +150,7 @@ static const struct {
 	{ "pins", sim_show_pins },
 	{ "waves", sim_show_waves },
 	{ "trace", sim_show_trace },
+	{ "news", sim_show_news },
 	{ "regs", sim_show_regs },
 	{ "stats", sim_show_stats },
 };

@@ -157,6 +157,7 @@ struct sim_stats {
  * @pins: its outputs
  * @trace: a ring of its outputs' changes
  * @events: changes since the last sim_mark()
+ * @told: how many of @events its news file has given out
  * @timer: queues @work, if the chip must act with nobody looking
  * @work: simulates up to the present
  * @debugfs: its folder
@@ -184,6 +185,7 @@ struct sim_chip {
 	struct sim_pin *pins;
 	struct sim_event *trace;
 	u32 events;
+	u32 told;
 	struct hrtimer timer;
 	struct work_struct work;
 	struct dentry *debugfs;
