@@ -29,6 +29,20 @@ def test_kernel(series: str) -> Kernel:
                   [(build / name).with_suffix(".ko") for name in names])
 
 
+def stock_kernel(modules: Iterable[str]) -> Kernel:
+    """Debian's own kernel, with those of these modules that it has, and what they depend on."""
+    build = host.script("stock-kernel")
+    root, release = build.parents[2], build.name.removeprefix("linux-headers-")
+    paths = {path.name.split(".")[0].replace("-", "_"): path
+             for path in (root / "lib/modules" / release / "kernel").rglob("*.ko*")}
+    wanted = [name for name in modules if name in paths]
+    for name in wanted:
+        needed = host.run("modinfo", "-F", "depends", paths[name]).strip().replace("-", "_")
+        wanted += [other for other in needed.split(",") if other and other not in wanted]
+    return Kernel(root / f"boot/vmlinuz-{release}", build, release,
+                  [paths[name] for name in wanted])
+
+
 def debian_files(name: str, packages: Iterable[str]) -> Path:
     """Unpack arm64 packages of Debian 12 into the cache, once, and return the folder."""
     folder = host.CACHE / "guest" / name
