@@ -1,0 +1,186 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Break a working system in one way, and see that ti-leds-doctor names that way and its fix."""
+
+import subprocess
+
+import fake_system
+from fake_system import MODULES, TREE
+
+CONFIG = "boot/firmware/config.txt"
+NODE = f"{TREE}/i2c/led-controller@45"
+VIEW = "sys/kernel/debug/ti-leds/1-0045"
+
+
+class Doctor(fake_system.FakeSystem):
+    def setUp(self) -> None:
+        super().setUp()
+        self.device = self.add_chip("tca6507", "1-0045")
+        self.led = self.add_led(self.device, "front door", brightness="100")
+
+    def expect(self, problems: int, *texts: str) -> str:
+        done = subprocess.run(self.command("ti-leds-doctor"), env=self.env, text=True,
+                              capture_output=True, check=False)
+        self.assertEqual(done.stderr, "")
+        self.assertEqual(done.stdout.count("PROBLEM"), problems, done.stdout)
+        self.assertEqual(done.returncode, int(problems > 0))
+        for text in texts:
+            self.assertIn(text, done.stdout)
+        return done.stdout
+
+    def log(self, line: str) -> None:
+        self.append("log", f"[    5.000000] {line}")
+
+    def unbind(self) -> None:
+        for path in (self.device / "driver", self.device / "leds", VIEW):
+            self.remove(path)
+
+    def unload(self) -> None:
+        self.unbind()
+        self.remove("sys/module/ti_leds")
+
+    def test_healthy_system_is_only_read(self) -> None:
+        def times() -> dict[str, int]:
+            return {str(path): path.lstat().st_mtime_ns for path in self.root.rglob("*")}
+
+        before = times()
+        self.expect(0, "overlay in config.txt is applied", "bound to our leds-tca6507",
+                    "1 of 1 LEDs", "No problem found")
+        self.assertEqual(times(), before)
+
+    def test_shows_who_holds_the_generators(self) -> None:
+        self.append(VIEW, "generator 0: level 102, held by outputs 3\n"
+                    "led lit: wish 100, output 3 shows 102\nled dark: wish 0, output 4 shows 0")
+        self.assertNotIn("led dark", self.expect(0, "held by outputs 3", "led lit: wish 100"))
+
+    def test_no_chip_anywhere(self) -> None:
+        self.write(CONFIG, "#dtoverlay=tca6507\ndtoverlay=tca6507-other\n")
+        self.remove(self.device)
+        self.write(f"{NODE}/compatible", "ti,tca6507-other\0")
+        self.expect(1, "add a line such as dtoverlay=tca6507 to /boot/firmware/config.txt")
+
+    def test_chip_from_new_device_needs_no_overlay(self) -> None:
+        self.write(CONFIG, "")
+        self.remove(self.device / "of_node")
+        self.remove(TREE)
+        self.write(self.device / "name", "tca6507\n")
+        self.expect(0, "1-0045 is bound")
+
+    def test_line_in_the_wrong_config(self) -> None:
+        self.write("boot/config.txt", "dtoverlay=lp3943\n")
+        self.expect(1, "move the line to /boot/firmware/config.txt")
+
+    def test_line_too_long(self) -> None:
+        self.write(CONFIG, "dtoverlay=tca6507,label0=".ljust(98, "x") + "\r\n")
+        self.expect(0)
+        self.write(CONFIG, "dtoverlay=tca6507,label0=".ljust(99, "x") + "\n")
+        self.expect(1, "over 98 characters", "dtparam=")
+
+    def test_overlay_file_missing(self) -> None:
+        self.append(CONFIG, "dtoverlay=lp3943,addr=0x61")
+        self.expect(1, "lp3943.dtbo, which is not in /boot/firmware/overlays")
+
+    def test_second_overlay_not_applied(self) -> None:
+        self.append(CONFIG, "dtoverlay=tca6507,i2c3")
+        self.expect(1, "has not been applied", "reboot")
+
+    def test_node_without_a_device(self) -> None:
+        self.remove(self.device)
+        self.expect(1, "its bus has not come up")
+        self.log("i2c i2c-1: Failed to register i2c client tca6507 at 0x45 (-16)")
+        self.expect(1, "another device has the place")
+        self.write(f"{TREE}/i2c/status", "disabled\0")
+        self.expect(1, "the bus of /i2c/led-controller@45 is disabled")
+        self.write(f"{NODE}/status", "disabled\0")
+        self.expect(1, 'status = "okay"')
+
+    def test_module_not_built(self) -> None:
+        self.unload()
+        self.write(f"{MODULES}/modules.dep", "")
+        self.expect(1, "ti-leds is not built", "sudo make install")
+        self.remove(f"{MODULES}/build")
+        self.expect(1, "apt install linux-headers-6.12.20+rpt-rpi-v8")
+        self.set_kernel("6.12.30-v8+")
+        self.expect(1, "rpi-update")
+        self.fake("dpkg", "echo armhf")
+        self.expect(1, "arm_64bit=0")
+
+    def test_module_not_loaded(self) -> None:
+        self.unload()
+        self.expect(1, "sudo modprobe leds-tca6507")
+        self.log("Loading of module with unavailable key is rejected")
+        self.expect(1, "mokutil --import")
+        self.write("etc/modprobe.d/old.conf", "blacklist leds_tca6507\n")
+        self.expect(1, "take it out of /etc/modprobe.d/old.conf")
+
+    def test_kernels_own_driver_has_the_chip(self) -> None:
+        self.remove(VIEW)
+        self.remove("sys/module/ti_leds")
+        self.expect(1, "the kernel's own leds-tca6507 drives 1-0045")
+        self.write(f"{MODULES}/modules.dep",
+                   "updates/dkms/ti-leds.ko:\nkernel/drivers/leds/leds-tca6507.ko.xz:\n")
+        self.expect(2, "modprobe finds the kernel's own")
+
+    def test_mfd_driver_has_the_chip(self) -> None:
+        device = self.add_chip("lp3943", "1-0060")
+        self.link(device / "driver", "sys/bus/i2c/drivers/lp3943")
+        self.expect(1, "softdep lp3943 pre: leds-lp3943")
+        self.write(device / "of_node/pwm/compatible", "ti,lp3943-pwm\0")
+        self.expect(0, "described for the kernel's MFD driver")
+
+    def test_quotes_the_probes_last_word(self) -> None:
+        self.unbind()
+        self.expect(1, "echo 1-0045 | sudo tee /sys/bus/i2c/drivers/leds-tca6507/bind")
+        self.log("leds-tca6507 1-0045: error -EINVAL: /i2c/x/led@9: reg 9 is out of range")
+        self.expect(1, "reg 9 is out of range", "correct that parameter")
+        self.log("leds-tca6507 1-0045: error -EBUSY: cannot get enable-gpios")
+        self.expect(1, "nothing else holds")
+        self.log("leds-tca6507 1-0045: error -ENXIO: the chip does not answer")
+        self.log("leds-tca6507 1-0045: probe with driver leds-tca6507 failed with error -6")
+        self.log("leds-tca6507 3-0045: error -EINVAL: another chip's trouble")
+        self.expect(1, "does not answer", "EN is high")
+
+    def test_deferred_probe(self) -> None:
+        self.unbind()
+        self.write("sys/kernel/debug/devices_deferred", "1-0045\tcannot get vcc-supply\n")
+        self.expect(1, "waits for a pin, PWM or supply: cannot get vcc-supply")
+
+    def test_outage(self) -> None:
+        self.write(VIEW, "chip tca6507: unreachable\n")
+        self.expect(1, "stopped answering")
+
+    def test_without_root_says_what_is_hidden(self) -> None:
+        self.fake("dmesg", "echo denied >&2; false")
+        self.remove(VIEW)
+        self.expect(0, "log cannot be read", "generators cannot be read", "bound to our")
+
+    def test_leds_that_are_told_to_be_dark(self) -> None:
+        self.write(self.led / "brightness", "0\n")
+        self.expect(0, "all 1 LEDs are off", "'/sys/class/leds/front door/trigger'")
+        self.write(self.led / "trigger", "none [heartbeat]\n")
+        self.add_led(self.device, "night", uevent="OF_NAME=dimmer")
+        self.add_led(self.device, "rgb", multi_intensity="0 0 0")
+        self.expect(0, "1 of 2 LEDs", "the dimmer night is at 0", "every colour of rgb is at 0")
+
+    def test_refused_pattern(self) -> None:
+        self.log("leds status: hw_pattern refused: no generator is free")
+        self.expect(0, "no generator is free")
+
+    def test_faults_and_heat(self) -> None:
+        device = self.add_chip("tlc6c5816", "spi0.0")
+        for fault in ("none", "unknown", "open", "short"):
+            self.add_led(device, f"led-{fault}", fault=fault)
+        self.write(device / "thermal_shutdown", "1\n")
+        self.expect(3, "led-open is open", "led-short is shorted", "too hot")
+
+    def test_spi_link(self) -> None:
+        self.write(self.add_chip("tlc6c5816", "spi0.0") / "link_errors", "4\n")
+        self.log("leds-tlc6c5816 spi0.0: no valid status on MISO: check SER OUT")
+        self.expect(1, "no_miso")
+        self.log("leds-tlc6c5816 spi0.0: cannot reach the chip (wrong status), will keep trying")
+        self.expect(1, "stopped giving a valid status")
+        self.log("leds-tlc6c5816 spi0.0: the chip is back")
+        self.expect(0, "4 frames were answered wrongly")
+
+
+class DoctorUnderBusybox(Doctor):
+    busybox = True
