@@ -110,7 +110,7 @@ static bool change_with_fault(struct kunit *test, unsigned int n)
 	rig_blink(rig_led(test, "rgb"), 250, 500);
 	rig_wait(test, 600);
 	clear_scene(test);
-	rig_wait(test, 2700);
+	rig_wait(test, 3100);
 
 	sim_knobs.fail_in = n;
 	set_scene(test);

@@ -84,7 +84,8 @@ static int ti_leds_check_types(struct ti_leds *leds, struct fwnode_handle *node)
 			return ti_leds_refuse(leds, node, "%s must be one number", numbers[i]);
 
 	if (!fwnode_property_read_u32(node, "color", &color) && color >= LED_COLOR_ID_MAX)
-		return ti_leds_refuse(leds, node, "color %u is unknown to this kernel", color);
+		return ti_leds_refuse(leds, node, "color must be an LED_COLOR_ID number, 0 to %u",
+				      LED_COLOR_ID_MAX - 1);
 	return 0;
 }
 

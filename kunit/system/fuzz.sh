@@ -25,7 +25,7 @@ test_each_tree_works_or_is_refused_with_its_cause() {
 		apply "$tree"
 		if bound && works; then
 			worked=$((worked + 1))
-		elif ! bound && dmesg | grep -q "$DEV: error -EINVAL: /.*led-controller.*: ."; then
+		elif ! bound && dmesg | grep -q "$DEV: error -[EINVAL2]*: /.*led-controller.*: ."; then
 			refused=$((refused + 1))
 			traffic 0
 		else

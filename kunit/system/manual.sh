@@ -23,9 +23,8 @@ draw() {
 				sub(/ +$/, "", line)
 				print line
 			}
-			for (column = 1; column <= 64; column++)
-				axis = axis (int(column * step / 1e6 + 0.03) > int((column - 1) * step / 1e6 + 0.03) ? "+" : "-")
-			print "   0 +" axis " 4 s"
+			quarter = "---------------+"
+			printf "   0 +%s %.1f s\n", quarter quarter quarter quarter, 64 * step / 1e6
 		}' "$SIM/$DEV/trace"
 }
 

@@ -91,8 +91,8 @@ test_wrong_properties() {
 	rejects 'led@0: default-state "ON" is not on, off or keep' "$(led 0 'default-state = "ON";')"
 	rejects "led@0: max-brightness must not be 0" "$(led 0 'max-brightness = <0>;')"
 	rejects "led@0: color must be one number" "$(led 0 'color = "yellowish";')"
-	rejects "led@0: color must be one number" "$(led 0 'color = "red";')"
-	rejects "led@0: color 99 is unknown" "$(led 0 'color = <99>;')"
+	rejects "led@0: color must be an LED_COLOR_ID number" "$(led 0 'color = "red";')"
+	rejects "led@0: color must be an LED_COLOR_ID number" "$(led 0 'color = <99>;')"
 	rejects "led@0: label must be a string" "led@0 { reg = <0>; label; };"
 	rejects 'led@0: label "" cannot name an LED' 'led@0 { reg = <0>; label = ""; };'
 }

@@ -15,7 +15,7 @@ def add(guest: Guest, includes: Path) -> None:
     """Each code block named recipe-NAME becomes /recipes/NAME, with an ending for its language."""
     for page in host.TOP.glob("Documentation/**/*.rst"):
         for language, name, body in BLOCK.findall(page.read_text()):
-            text = textwrap.dedent(body).lstrip("\n")
+            text = textwrap.dedent(body).strip("\n") + "\n"
             if language == "dts":
                 tree.compile_tree(tree.preprocess(text, [includes]),
                                   guest.root / f"recipes/{name}.dtbo")

@@ -1,0 +1,54 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=dash disable=SC2154 # lib.sh sets the variables
+# The shipped Raspberry Pi overlays, unchanged, and Debian's own tools on top of them.
+
+CHIPS='tca6507 lp3943 tlc59208f tlc6c5816'
+
+shipped() {
+	use_chip "$1"
+	[ "$TYPE" = i2c ] || DEV=spi0.0
+	DEVICE=/sys/bus/$TYPE/devices/$DEV
+}
+
+test_each_overlay_gives_every_output_and_loads_its_module() {
+	rmmod leds-tca6507 leds-lp3943 leds-tlc59208f leds-tlc6c5816
+	for chip in $CHIPS; do
+		shipped "$chip"
+		apply "/overlays/$chip.dtbo"
+		kmod_modprobe "$(cat "$DEVICE/modalias")"
+		lit=''
+		for i in $(seq 0 $((OUTPUTS - 1))); do
+			put "$chip-$DEV::led$i" brightness "$MAX"
+			lit="$lit 255"
+		done
+		pins "${lit# }"
+	done
+	rmmod lp3943
+}
+
+test_overlays_come_and_go_under_running_triggers() {
+	for chip in $CHIPS $CHIPS; do
+		shipped "$chip"
+		apply "/overlays/$chip.dtbo"
+		put "$chip-$DEV::led0" trigger heartbeat
+		blink "$chip-$DEV::led1" 7 9
+		play "$chip-$DEV::led2" -1 "$MAX 250 $MAX 0 0 250 0 0"
+		watch 1
+		blinks 1 255 7 9
+		remove
+		same "the list of LEDs" "$(ls "$LEDS")" ""
+		watch 1
+		for pin in 0 1 2; do
+			steady $pin 0
+		done
+	done
+	[ -e /sys/bus/spi/devices/spi0.0 ] || fail "spidev did not get its chip select back"
+}
+
+test_brightnessctl_sets_a_level() {
+	shipped tlc59208f
+	apply /overlays/tlc59208f.dtbo
+	brightnessctl -d "tlc59208f-$DEV::led1" set 40%
+	pins 0 102
+	same "the level that it reads" "$(brightnessctl -d "tlc59208f-$DEV::led1" get)" 102
+}
