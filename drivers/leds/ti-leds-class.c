@@ -143,3 +143,18 @@ int ti_leds_register(struct ti_led *led)
 		ti_leds_attach_node(led);
 	return 0;
 }
+
+/* Also right for a multicolor LED, and for one that was never registered. */
+void ti_leds_unregister(struct ti_led *led)
+{
+	struct led_classdev *cdev = &led->mc.led_cdev;
+
+	if (IS_ERR_OR_NULL(cdev->dev))
+		return;
+
+	/* The LED core drops the trigger before the files, so a write could set a new one. */
+	mutex_lock(&cdev->led_access);
+	led_sysfs_disable(cdev);
+	mutex_unlock(&cdev->led_access);
+	led_classdev_unregister(cdev);
+}

@@ -117,7 +117,7 @@ static void ti_leds_stop(void *data)
 	/* First, because the LED core darkens even a retained LED as it drops the trigger. */
 	ti_leds_sync_stop(leds);
 	list_for_each_entry(led, &leds->list, list)
-		led_classdev_unregister(&led->mc.led_cdev);
+		ti_leds_unregister(led);
 	ti_leds_power_put(leds);
 }
 

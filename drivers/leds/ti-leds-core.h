@@ -16,6 +16,7 @@ int ti_leds_name(struct ti_led *led, char *name);
 
 /* ti-leds-class.c */
 int ti_leds_register(struct ti_led *led);
+void ti_leds_unregister(struct ti_led *led);
 
 /* ti-leds-sync.c */
 void ti_leds_sync_init(struct ti_leds *leds);

@@ -48,9 +48,11 @@ EXPORT_SYMBOL_GPL(sim_find);
 /* The line or channel that @property names on one of the board's own controllers, or -1. */
 static int sim_follow(struct device_node *node, const char *property, const char *compatible)
 {
-	struct device_node *target = node ? of_parse_phandle(node, property, 0) : NULL;
+	struct device_node *target = NULL;
 	u32 index = -1;
 
+	if (of_device_is_available(node))
+		target = of_parse_phandle(node, property, 0);
 	if (of_device_is_compatible(target, compatible))
 		of_property_read_u32_index(node, property, 1, &index);
 	of_node_put(target);

@@ -34,6 +34,7 @@ test_oneshot_trigger() {
 	plain
 	put l0 trigger oneshot
 	put l0 delay_on 100
+	put l0 delay_off 100
 	watch 0
 	put l0 shot 1
 	sleep 1

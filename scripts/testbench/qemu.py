@@ -9,8 +9,10 @@ from typing import Optional, Sequence
 from . import tree
 from .guest import Guest
 
-# Anything on the console that means the kernel, a sanitizer or a model objects
-TROUBLE = re.compile(r"BUG:|WARNING:|UBSAN:|VIOLATION|Kernel panic|Internal error|Unable to handle"
+# Anything on the console that means the kernel, a sanitizer or a model objects.
+# The one warning let through is what any overlay gets that enables a bus at run time.
+TROUBLE = re.compile(r"BUG:|WARNING:(?! memory leak will occur if overlay removed.*/status$)"
+                     r"|UBSAN:|VIOLATION|Kernel panic|Internal error|Unable to handle"
                      r"|ODEBUG:|INFO: |unreferenced object|suspected memory leak"
                      r"|OF: ERROR|nobody cared|Call trace:")
 

@@ -25,7 +25,8 @@ class Suite:
         return ".".join(part for part in (self.kind, self.name, self.chip) if part)
 
     def matches(self, word: str) -> bool:
-        return word in (self.kind, self.name, self.chip, str(self))
+        """By one part of its name, by all of it, or by all but its kind."""
+        return word in (self.kind, self.name, self.chip, str(self), f"{self.name}.{self.chip}")
 
 
 def find() -> list[Suite]:
