@@ -86,9 +86,10 @@ static void sim_wire(struct sim_chip *chip, struct device_node *node)
 
 	for (int gate = 0; gate < 2; gate++) {
 		struct device_node *bank = of_get_child_by_name(node, gate ? "bank-1" : "bank-0");
+		struct device_node *wired = of_device_is_available(bank) ? bank : NULL;
 
-		chip->lines[SIM_GATE1 + gate] = sim_gpio_of(bank, "gate-gpios");
-		chip->pwms[gate] = sim_follow(bank, "pwms", "ti-leds,sim-pwm");
+		chip->lines[SIM_GATE1 + gate] = sim_gpio_of(wired, "gate-gpios");
+		chip->pwms[gate] = sim_follow(wired, "pwms", "ti-leds,sim-pwm");
 		of_node_put(bank);
 	}
 }
