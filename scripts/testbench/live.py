@@ -117,8 +117,8 @@ class Machine:
         return self
 
     def __exit__(self, *exception: object) -> None:
-        self._qemu.kill()
-        self._qemu.wait()
+        with self._qemu:
+            self._qemu.kill()
 
     def press(self, keys: bytes) -> bytes:
         """Type on the console. Returns the keys that it has no room for yet."""

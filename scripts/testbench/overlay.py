@@ -17,10 +17,12 @@ def fdtget(*arguments: object) -> list[str]:
 
 def build(source: Path, includes: Path, output: Path) -> Path:
     """Compile it, unless it is a blob already. Errors name the source's own lines."""
-    if source.read_bytes().startswith(BLOB_MAGIC):
+    data = source.read_bytes()
+    if data.startswith(BLOB_MAGIC) and int.from_bytes(data[4:8], "big") <= len(data):
         return source
     if source.suffix in (".dtbo", ".dtb"):
-        host.die(f"{source} is not a compiled device tree", "give its source, or run dtc on it")
+        host.die(f"{source} is not a whole compiled device tree",
+                 "give its source, or compile it again with dtc")
 
     compiler = host.shell_library("cross_prefix", "arm64").strip() + "gcc"
     expanded = output.with_suffix(".dts")
