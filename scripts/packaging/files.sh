@@ -11,7 +11,7 @@ MANIFEST=/usr/local/share/ti-leds/manifest
 # Work, and keep logs, in a folder of this run's own. Only a failure's logs stay.
 use_scratch() {
 	work=$(mktemp -d)
-	CACHE=$work
+	export CACHE=$work
 	trap '[[ $? != 0 && -d $work/log ]] || rm -rf "$work"' EXIT
 }
 
