@@ -261,3 +261,31 @@ test_gpio_line_cannot_be_in_a_bank() {
 	rejects "gpio@1: output 1 is both a GPIO line and in bank-0" \
 		"gpio@1 { reg = <1>; compatible = \"gpio\"; }; bank-0 { $BANK };"
 }
+
+# What a script sees: the names, and where its writes arrive.
+script_view() {
+	for name in $(cd "$LEDS" && echo *); do
+		put "$name" brightness 255
+		settle
+		echo "$name $(cat "$LEDS/$name/max_brightness" "$SIM/$DEV/pins")"
+	done
+	gpiodetect | grep -o "\[gpio-tca6507.*"
+	hold_lines 0=1 1=0
+	cat "$SIM/$DEV/pins"
+	release_lines
+}
+
+test_scripts_see_what_they_saw_with_the_kernels_driver() {
+	board 'gpio-controller; #gpio-cells = <2>; led@4 { reg = <4>; label = "a:red:aux"; };
+		power-red@0 { reg = <0>; }; led@6 { reg = <6>; compatible = "gpio"; };
+		wifi@2 { reg = <2>; compatible = "gpio"; };'
+	script_view >/tmp/ours
+	rmmod leds-tca6507
+	tell dip
+	insmod /lib/modules/*/kernel/leds-tca6507.ko
+	script_view >/tmp/theirs
+	rmmod leds-tca6507
+	modprobe leds-tca6507
+	grep "0 0 0 255 0 255" /tmp/ours
+	diff /tmp/theirs /tmp/ours
+}
