@@ -24,6 +24,20 @@ static void lines_set_together_take_one_transfer(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig->model->pins[15].level, 255);
 }
 
+static void leaving_led_never_shows_its_successors_level(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, "lp3943", 2);
+
+	led_set_brightness(rig_led(test, "l0"), 1);
+	rig_wait(test, 10);
+	sim_mark(rig->model);
+	led_set_brightness(rig_led(test, "l0"), 0);
+	led_set_brightness(rig_led(test, "l1"), 250);
+	rig_wait(test, 10);
+	KUNIT_EXPECT_EQ(test, rig->model->pins[0].peak, 1);
+	KUNIT_EXPECT_EQ(test, rig->model->pins[1].level, 250);
+}
+
 static void failed_read_brings_a_rewrite(struct kunit *test)
 {
 	struct rig *rig = rig_start(test, "lp3943", 0);
@@ -66,6 +80,7 @@ static void model_objects_to_a_reserved_bit(struct kunit *test)
 static struct kunit_case cases[] = {
 	KUNIT_CASE(blink_fits_whenever_it_can),
 	KUNIT_CASE(lines_set_together_take_one_transfer),
+	KUNIT_CASE(leaving_led_never_shows_its_successors_level),
 	KUNIT_CASE(failed_read_brings_a_rewrite),
 	KUNIT_CASE(model_plays_the_datasheet_example),
 	KUNIT_CASE(model_objects_to_a_reserved_bit),

@@ -110,6 +110,31 @@ static void lp3943_encode(struct ti_leds *leds)
 				     lp3943_selector_for(&leds->outputs[i]));
 }
 
+static bool lp3943_dim_changes(const struct ti_leds_regs *regs, unsigned int selector)
+{
+	int dim = (int)selector - LP3943_DIM(0);
+
+	return dim >= 0 && (ti_leds_regs_dirty(regs, LP3943_PSC(dim)) ||
+			    ti_leds_regs_dirty(regs, LP3943_PWM(dim)));
+}
+
+/* An output that leaves a generator goes dark first, or it would show the new setting. */
+static void lp3943_queue_departures(struct ti_leds_regs *regs)
+{
+	u8 selectors[LP3943_LS3 - LP3943_LS0 + 1];
+
+	memcpy(selectors, &regs->shadow[LP3943_LS0], sizeof(selectors));
+	for (unsigned int i = 0; i < LP3943_OUTPUTS; i++) {
+		unsigned int old = ti_leds_get_selector(selectors, i);
+
+		if (lp3943_dim_changes(regs, old) &&
+		    old != ti_leds_get_selector(&regs->image[LP3943_LS0], i))
+			ti_leds_set_selector(selectors, i, LP3943_OFF);
+	}
+	for (int i = 0; i < sizeof(selectors); i++)
+		ti_leds_regs_put(regs, LP3943_LS0 + i, selectors[i]);
+}
+
 /* In the order of their addresses, the generators come before the selectors. */
 static int lp3943_write(struct ti_leds *leds)
 {
@@ -117,6 +142,8 @@ static int lp3943_write(struct ti_leds *leds)
 
 	if (leds->stale)
 		regs->unknown = GENMASK(LP3943_LS3, LP3943_PSC(0));
+	else
+		lp3943_queue_departures(regs);
 
 	ti_leds_regs_queue(regs, LP3943_PSC(0), LP3943_LS3);
 	return ti_leds_regs_send(regs);

@@ -242,6 +242,26 @@ static unsigned int tca6507_state_for(const struct ti_leds_output *out)
 	return out->waving ? TCA6507_WAVE(out->gen) : TCA6507_STEADY(out->gen);
 }
 
+/* Keep the masks of fades in step with output @i, which the plan has on a wave. */
+static void tca6507_track_fade(struct tca6507 *tca, unsigned int i)
+{
+	int bank = tca->leds.outputs[i].gen;
+	const struct ti_leds_generator *gen = &tca->leds.gens[bank];
+
+	if (gen->fade)
+		tca->fades |= BIT(i);
+	if (gen->fade && gen->first == TI_LEDS_FALL)
+		tca->fades_out |= BIT(i);
+	if (gen->fade && !tca6507_get_nibble(tca->start, bank))
+		return;
+
+	/* A new wave. The chip may have ended an earlier fade without our having seen it. */
+	if (tca->one_shots & BIT(i))
+		tca->regs.unknown |= TCA6507_FADE_SELECTS;
+	tca->one_shots &= ~BIT(i);
+	tca->ended &= ~BIT(i);
+}
+
 static void tca6507_encode(struct ti_leds *leds)
 {
 	const struct ti_leds_generator *master = &leds->gens[TCA6507_MASTER];
@@ -257,21 +277,11 @@ static void tca6507_encode(struct ti_leds *leds)
 	tca->fades = 0;
 	tca->fades_out = 0;
 	for (unsigned int i = 0; i < TCA6507_OUTPUTS; i++) {
-		const struct ti_leds_output *out = &leds->outputs[i];
-		unsigned int state = tca6507_state_for(out);
+		unsigned int state = tca6507_state_for(&leds->outputs[i]);
 
 		tca6507_set_state(tca->regs.image, i, state);
-		if (state < TCA6507_WAVE(0) || !leds->gens[out->gen].fade)
-			continue;
-
-		tca->fades |= BIT(i);
-		if (leds->gens[out->gen].first == TI_LEDS_FALL)
-			tca->fades_out |= BIT(i);
-		if (tca6507_get_nibble(tca->start, out->gen)) {
-			tca->regs.unknown |= tca->one_shots & BIT(i) ? TCA6507_FADE_SELECTS : 0;
-			tca->one_shots &= ~BIT(i);
-			tca->ended &= ~BIT(i);
-		}
+		if (state >= TCA6507_WAVE(0))
+			tca6507_track_fade(tca, i);
 	}
 	tca->ended &= tca->fades;
 }

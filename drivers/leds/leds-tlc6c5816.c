@@ -498,7 +498,7 @@ static int tlc6c5816_set_gate(struct tlc6c5816_gate *gate, u8 level)
 	int ret = 0;
 
 	if (gate->pwm) {
-		/* Never disabled, since the output of a disabled PWM is undefined. */
+		gate->state.enabled = true;
 		pwm_set_relative_duty_cycle(&gate->state, level, TI_LEDS_FULL);
 		ret = pwm_apply_might_sleep(gate->pwm, &gate->state);
 		shows_faults = level == TI_LEDS_FULL || gate->state.duty_cycle > TLC6C5816_DEGLITCH_NS;
@@ -513,6 +513,12 @@ static int tlc6c5816_set_gate(struct tlc6c5816_gate *gate, u8 level)
 	gate->level = level;
 	gate->since = shows_faults ? min(gate->since, ktime_get_boottime()) : KTIME_MAX;
 	return 0;
+}
+
+/* The output of a disabled PWM is undefined, so close its gate before anything is lit. */
+static int tlc6c5816_wake_gate(struct tlc6c5816_gate *gate)
+{
+	return gate->pwm && !gate->state.enabled ? tlc6c5816_set_gate(gate, 0) : 0;
 }
 
 static bool tlc6c5816_changed(const struct tlc6c5816 *tlc)
@@ -530,6 +536,10 @@ static int tlc6c5816_write(struct ti_leds *leds)
 
 	if (leds->stale)
 		tlc->known = 0;
+
+	ret = tlc6c5816_wake_gate(&tlc->gates[0]) ?: tlc6c5816_wake_gate(&tlc->gates[1]);
+	if (ret)
+		return ret;
 
 	if (leds->stale || tlc6c5816_changed(tlc)) {
 		ret = tlc6c5816_exchange(tlc);
@@ -550,11 +560,26 @@ static int tlc6c5816_write(struct ti_leds *leds)
 	return tlc6c5816_supervise(tlc);
 }
 
+/* Some PWM controllers refuse to suspend while a channel is enabled. */
 static int tlc6c5816_sleep(struct ti_leds *leds)
 {
 	struct tlc6c5816 *tlc = to_tlc6c5816(leds);
+	u32 lit = 0;
+	int ret = 0;
 
-	return tlc6c5816_set_gate(&tlc->gates[0], 0) ?: tlc6c5816_set_gate(&tlc->gates[1], 0);
+	for (unsigned int chip = 0; chip < tlc->num_chips; chip++)
+		lit |= tlc->chips[chip].image & GENMASK(TLC6C5816_OUTPUTS - 1, 0);
+
+	for (int g = 0; !ret && g < TLC6C5816_GATES; g++) {
+		struct tlc6c5816_gate *gate = &tlc->gates[g];
+
+		ret = tlc6c5816_set_gate(gate, 0);
+		if (!ret && gate->pwm && !lit) {
+			gate->state.enabled = false;
+			ret = pwm_apply_might_sleep(gate->pwm, &gate->state);
+		}
+	}
+	return ret;
 }
 
 static const struct ti_leds_chip tlc6c5816_chip = {
@@ -721,7 +746,6 @@ static int tlc6c5816_get_gate(struct tlc6c5816 *tlc, int g)
 			return dev_err_probe(dev, PTR_ERR(gate->pwm), "%pfw: cannot get pwms\n", node);
 
 		pwm_init_state(gate->pwm, &gate->state);
-		gate->state.enabled = true;
 	} else if (node) {
 		gate->gpio = devm_fwnode_gpiod_get(dev, node, "gate", GPIOD_OUT_LOW, dev_name(dev));
 		if (IS_ERR(gate->gpio))

@@ -29,6 +29,7 @@ void ti_leds_sync_stop(struct ti_leds *leds);
 int ti_leds_power_get(struct ti_leds *leds);
 int ti_leds_power_on(struct ti_leds *leds);
 void ti_leds_power_off(struct ti_leds *leds);
+bool ti_leds_power_is_cut(struct ti_leds *leds);
 void ti_leds_power_put(struct ti_leds *leds);
 
 /* ti-leds-gpio.c */

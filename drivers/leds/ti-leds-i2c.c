@@ -151,9 +151,12 @@ int ti_leds_regs_send(struct ti_leds_regs *regs)
 
 	if (count && regs->combine) {
 		ret = i2c_transfer(regs->client->adapter, regs->msgs, count);
-		if (ret < 0)
-			return ret;
-		return ret == count ? 0 : -EIO;
+		if (ret != -EOPNOTSUPP)
+			return ret == count ? 0 : ret < 0 ? ret : -EIO;
+
+		/* Some USB adapters take one message at a time, but declare no such quirk. */
+		regs->combine = false;
+		ret = 0;
 	}
 
 	for (int i = 0; !ret && i < count; i++)

@@ -108,7 +108,15 @@ void ti_leds_power_off(struct ti_leds *leds)
 	leds->stale = true;
 }
 
-/* At unbind the pins stay as they are, but a regulator cannot be given back enabled. */
+/* A supply that we have let go of may still be on, for others or for good. */
+bool ti_leds_power_is_cut(struct ti_leds *leds)
+{
+	if (leds->powered)
+		return false;
+	return ti_leds_has_pin(leds) || !leds->supply || regulator_is_enabled(leds->supply) <= 0;
+}
+
+/* At unbind we leave the pins alone, but a regulator cannot be given back enabled. */
 void ti_leds_power_put(struct ti_leds *leds)
 {
 	if (leds->powered)

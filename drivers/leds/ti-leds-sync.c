@@ -161,8 +161,7 @@ static int ti_leds_run(struct ti_leds *leds, enum ti_leds_rest rest)
 	}
 	needed |= rest == TI_LEDS_STAY_AWAKE;
 
-	/* A sleeping chip that was reset behind our back is no longer set up for sleep. */
-	if (needed || !leds->asleep || (leds->stale && leds->powered))
+	if (needed || !leds->asleep)
 		ret = ti_leds_write(leds);
 	if (!ret && !needed && !leds->asleep &&
 	    (rest == TI_LEDS_SLEEP_IF_DARK || READ_ONCE(leds->idle)))
@@ -200,6 +199,8 @@ void ti_leds_rewrite(struct ti_leds *leds)
 {
 	mutex_lock(&leds->io);
 	leds->stale = true;
+	/* A reset also undoes how a chip was set up for sleep. */
+	leds->asleep &= ti_leds_power_is_cut(leds);
 	ti_leds_sync(leds);
 	mutex_unlock(&leds->io);
 }

@@ -57,6 +57,7 @@ static void ti_leds_set_mode(struct ti_led *led, enum ti_leds_mode mode)
 {
 	led->mode = mode;
 	led->blank = false;
+	led->never_on = false;
 	led->pattern = false;
 	led->end = KTIME_MAX;
 }
@@ -176,8 +177,11 @@ bool ti_leds_wish_brightness(struct ti_led *led, u8 brightness, bool triggered)
 	bool steady = led->mode == TI_LEDS_STEADY;
 	bool cleared = led->mode == TI_LEDS_ON_CHIP && led->blank;
 
-	if (steady && !brightness && triggered) {
+	if (led->never_on && brightness) {
+		ti_leds_want_levels(led, brightness);
+	} else if (steady && !brightness && triggered) {
 		/* It will be lit again, and must not find its generator given away. */
+		led->never_on = false;
 		if (led->blank || !led->brightness)
 			return false;
 		led->blank = true;
@@ -209,6 +213,7 @@ void ti_leds_wish_blink(struct ti_led *led, u8 brightness, u32 *on_ms, u32 *off_
 	if (!*on_ms || !*off_ms) {
 		ti_leds_wish_steady(led, brightness);
 		led->blank = !*on_ms;
+		led->never_on = !*on_ms;
 		return;
 	}
 

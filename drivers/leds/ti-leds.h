@@ -142,6 +142,7 @@ enum ti_leds_mode {
  * @initial: an &enum led_default_state
  * @dims: the bank that it is the dimmer of
  * @blank: dark for the moment, but keeping its generators
+ * @never_on: @blank because it blinks with an on time of 0
  * @pattern: @wave came from pattern_set()
  * @switched: its outputs have no level of their own, so any brightness is full
  */
@@ -160,6 +161,7 @@ struct ti_led {
 	u8 initial;
 	s8 dims;
 	bool blank;
+	bool never_on;
 	bool pattern;
 	bool switched;
 };

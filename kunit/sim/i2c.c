@@ -132,6 +132,8 @@ static int sim_i2c_xfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int c
 		pr_err("sim: VIOLATION: a transfer that this SMBus adapter does not offer\n");
 		return -EOPNOTSUPP;
 	}
+	if (sim_knobs.adapter == SIM_ONE_MESSAGE && count > 1 && !(msgs[1].flags & I2C_M_RD))
+		return -EOPNOTSUPP;
 	return sim_i2c_run(adapter, msgs, count) ?: count;
 }
 

@@ -11,14 +11,14 @@
 /* Guarded by sim_lock */
 static struct pwm_state sim_pwms[SIM_PWMS];
 
-/* The share of time for which @pwm is low, as a level. A disabled channel is high. */
+/* The share of time for which @pwm is low, as a level. */
 u8 sim_pwm_low_level(int pwm, u64 *low_ns)
 {
 	const struct pwm_state *state = &sim_pwms[(unsigned int)pwm % SIM_PWMS];
 
 	*low_ns = 0;
 	if (!state->enabled)
-		return 0;
+		return sim_knobs.readings & SIM_PWM_RESTS_LOW ? SIM_FULL : 0;
 
 	*low_ns = state->polarity == PWM_POLARITY_INVERSED ? state->duty_cycle :
 							     state->period - state->duty_cycle;

@@ -39,6 +39,7 @@ enum sim_wire {
 #define SIM_LP3943_WRITE_RESTARTS	BIT(2)	/* writing PSC or PWM restarts the period */
 #define SIM_TLC59208F_WRITES_ASLEEP	BIT(3)	/* registers take writes during SLEEP */
 #define SIM_TLC6C5816_CRC_IS_OLDER	BIT(4)	/* a latch loads the CRC of the frame before */
+#define SIM_PWM_RESTS_LOW		BIT(5)	/* a disabled PWM is low, not high */
 
 /**
  * struct sim_model - a kind of chip. All is called with sim_lock, at &sim_chip.now.
@@ -197,6 +198,7 @@ enum sim_adapter {
 	SIM_SMBUS_BYTES,
 	SIM_SMBUS_BLOCKS,
 	SIM_SHORT_MESSAGES,	/* plain I2C, but one message of at most 4 bytes at a time */
+	SIM_ONE_MESSAGE,	/* one write at a time, with no quirk that says so */
 };
 
 enum sim_miso {

@@ -144,6 +144,7 @@ test_zero_times() {
 	watch 3
 	blinks 0 "$LOW" 500 500 12
 	put l0 delay_on 0
+	put l0 brightness "$DIM"
 	watch 2
 	steady 0 0
 	put l0 delay_on "$ON"

@@ -218,7 +218,7 @@ test_absent_chip_fails_the_probe() {
 
 test_every_kind_of_adapter_will_do() {
 	[ "$TYPE" = i2c ] || skip
-	for adapter in 1 2 3; do
+	for adapter in 1 2 3 4; do
 		knob adapter $adapter
 		board "$(led 0) $(rgb 1) $(led 6)"
 		blink l0 "$ON" "$OFF"

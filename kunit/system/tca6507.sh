@@ -174,6 +174,16 @@ test_neighbour_does_not_restart_a_finished_fade() {
 	done
 }
 
+test_pattern_may_follow_hard_on_a_fade() {
+	plain
+	play l0 1 "0 2048 255 0"
+	usleep 2200000
+	put l0 repeat -1
+	watch 5
+	wave 0
+	same "the least and the peak" "$least $peak" "17 255"
+}
+
 test_fade_survives_a_bus_error() {
 	plain
 	play l0 1 "0 4096 255 0"

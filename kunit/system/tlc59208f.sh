@@ -123,6 +123,15 @@ test_software_reset_costs_the_others_nothing() {
 	blinks 1 255 250 750
 }
 
+test_software_reset_reaches_a_dark_chip_on_a_shared_supply() {
+	overlay "&{/} { rail: rail { compatible = \"regulator-fixed\"; regulator-name = \"rail\";
+		regulator-always-on; }; }; $(node "vcc-supply = <&rail>;")"
+	sleep 3
+	neighbour i2c1 22 "ti,software-reset;"
+	same "the addresses that answer" "$(answering)" ""
+	powered asleep
+}
+
 test_software_reset_spares_a_stranger_at_its_address() {
 	overlay '&i2c1 { adc@4b { compatible = "ti,ads1115"; reg = <0x4b>; }; };'
 	plain "ti,software-reset;"

@@ -242,6 +242,23 @@ test_gates_open_only_on_a_known_frame() {
 	same "gates that opened early" "$early_gates" 0
 }
 
+test_dark_chain_lets_its_pwm_rest() {
+	knob readings 255
+	board "$(led 0) bank-0 { $BANK dimmer { label = \"dim\"; }; };"
+	put dim brightness 51
+	sleep 3
+	same "enabled channels" "$(grep -c ' enabled' /sys/kernel/debug/pwm)" 0
+	tell mark
+	put l0 brightness 1
+	pins 51
+	wave 0
+	same "the peak" "$peak" 51
+	# Dark by the dimmer alone, so the gate must stay closed.
+	put dim brightness 0
+	watch 3
+	steady 0 0
+}
+
 test_works_without_a_receive_line() {
 	plain "spi-rx-bus-width = <0>; $LEVEL_IRQ"
 	watch 0
