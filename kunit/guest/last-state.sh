@@ -13,6 +13,6 @@ expect_only_retained_leds_at_exit() {
 			led@3 { reg = <3>; retain-state-shutdown; };"
 		put "$CHIP-$DEV::led3" brightness "$DIM"
 		pins 255 255
-		echo "system: expect-at-exit $CHIP sim: $DEV left at 0 255 0 $LOW" >/dev/kmsg
+		echo "system: expect-at-exit sim: $DEV left at 0 255 0 $LOW" >/dev/kmsg
 	done
 }

@@ -35,6 +35,7 @@ test_users_race_with_unbind_overlays_rmmod_and_suspend() {
 	# Suspend the devices, and come straight back.
 	echo platform >/sys/power/pm_test
 	echo 0 >/sys/module/suspend/parameters/pm_test_delay
+	rm -f /tmp/stop
 	(set +e && keep_writing 2>/dev/null) &
 
 	for cycle in $(seq "$CYCLES"); do

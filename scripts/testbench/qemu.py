@@ -4,7 +4,7 @@
 import re
 import subprocess
 from pathlib import Path
-from typing import Optional, Sequence
+from typing import Callable, Optional, Sequence
 
 from . import tree
 from .guest import Guest
@@ -17,6 +17,7 @@ TROUBLE = re.compile(r"BUG:|WARNING:(?! memory leak will occur if overlay remove
                      r"|OF: ERROR|nobody cared|Call trace:")
 
 STAMP = re.compile(r"^\[ *\d+\.\d+\] ?")
+TIMED_OUT = 124
 
 
 def command(guest: Guest, board: Path, script: Sequence[str], cpus: int = 1,
@@ -43,18 +44,23 @@ def command(guest: Guest, board: Path, script: Sequence[str], cpus: int = 1,
     return words
 
 
-def run(words: Sequence[str], log: Path, timeout_s: float) -> tuple[list[str], list[str]]:
+def run(words: Sequence[str], log: Path, timeout_s: float,
+        listener: Callable[[str], None] = lambda line: None) -> tuple[list[str], list[str]]:
     """Run QEMU to its end. Returns the console's lines, and the reasons to fail the run."""
-    problems = []
+    lines = []
     log.parent.mkdir(parents=True, exist_ok=True)
-    with log.open("wb") as console:
-        try:
-            status = subprocess.run(words, stdin=subprocess.DEVNULL, stdout=console,
-                                    stderr=subprocess.STDOUT, timeout=timeout_s).returncode
-            if status:
-                problems.append(f"QEMU ended with status {status}")
-        except subprocess.TimeoutExpired:
-            problems.append(f"the guest hung: it had not ended after {timeout_s:.0f} s")
+    with log.open("w", buffering=1) as console, subprocess.Popen(
+            ["timeout", "--foreground", "-k", "5", str(timeout_s), *words], text=True,
+            errors="replace", stdin=subprocess.DEVNULL, stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT) as process:
+        for text in process.stdout or ():
+            console.write(text)
+            lines.append(STAMP.sub("", text.rstrip("\n")))
+            listener(lines[-1])
 
-    lines = [STAMP.sub("", line) for line in log.read_text(errors="replace").splitlines()]
-    return lines, problems + [line for line in lines if TROUBLE.search(line)]
+    problems = [line for line in lines if TROUBLE.search(line)]
+    if process.returncode == TIMED_OUT:
+        problems.append(f"the guest hung: it had not ended after {timeout_s:.0f} s")
+    elif process.returncode:
+        problems.append(f"QEMU ended with status {process.returncode}")
+    return lines, problems

@@ -1,25 +1,22 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Which suites there are, and what a suite's console says about its tests."""
+"""Which suites there are, and how they are dealt out over boots of the guest."""
 
-import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 from . import host
 
 CHIPS = ("tca6507", "lp3943", "tlc59208f", "tlc6c5816")
 
-# A shell test, or a KUnit case. KUnit indents its cases once, and their parameters twice.
-RESULT = re.compile(r"^(?:system: |    )(ok|not ok) (?:\d+ (?:- )?)?(\S+)(.*# SKIP)?")
-
 
 @dataclass(frozen=True)
 class Suite:
-    """One boot's worth of tests."""
+    """A file of tests, for one chip if it runs for each."""
 
     kind: str
     name: str
-    chip: str = ""
-    cpus: int = 1
+    chip: str
+    cpus: int
+    last: bool
 
     def __str__(self) -> str:
         return ".".join(part for part in (self.kind, self.name, self.chip) if part)
@@ -30,53 +27,25 @@ class Suite:
 
 
 def find() -> list[Suite]:
-    """Every suite. Its opening comment says if it runs for each chip, or on two CPUs."""
-    suites = []
+    """Every suite. Its opening comment says how it must be run."""
     files = [("kunit", path.stem.removeprefix("test-"), path)
              for path in sorted(host.TOP.glob("kunit/test-*.c"))]
     files += [("system", path.stem, path) for path in sorted(host.TOP.glob("kunit/system/*.sh"))]
+    suites = []
     for kind, name, path in files:
         text = path.read_text()
-        chips = CHIPS if "Runs for each chip" in text else ("",)
-        suites += [Suite(kind, name, chip, 2 if "on two CPUs" in text else 1) for chip in chips]
+        suites += [Suite(kind, name, chip, 2 if "on two CPUs" in text else 1,
+                         "Ends its boot" in text)
+                   for chip in (CHIPS if "Runs for each chip" in text else ("",))]
     return suites
 
 
-@dataclass
-class Outcome:
-    """The tests of one suite, by what became of them."""
-
-    passed: list[str] = field(default_factory=list)
-    failed: list[str] = field(default_factory=list)
-    skipped: list[str] = field(default_factory=list)
-    details: list[str] = field(default_factory=list)
-
-
-def judge(lines: list[str], problems: list[str]) -> Outcome:
-    """Read a console. Trouble, a cut-off run and a run with no tests each count as a failure."""
-    outcome = Outcome()
-    notes: list[str] = []
-    for index, line in enumerate(lines):
-        if result := RESULT.match(line):
-            if result[1] == "not ok":
-                outcome.failed.append(result[2])
-                outcome.details += notes[-60:]
-            else:
-                (outcome.skipped if result[3] else outcome.passed).append(result[2])
-            notes = []
-        elif line.startswith("system: expect-at-exit "):
-            name, wanted = line.split(" ", 3)[2:]
-            (outcome.passed if wanted in lines[index:] else outcome.failed).append(name)
-        elif "# Subtest:" in line or line == "system: start":
-            notes = []
-        else:
-            notes.append(line)
-
-    if "system: done" not in lines:
-        problems = problems + ["the suite did not run to its end"]
-    elif not outcome.passed and not outcome.failed:
-        problems = problems + ["the suite ran no tests"]
-    if problems:
-        outcome.failed.append("console")
-        outcome.details += problems[:10]
-    return outcome
+def boots(suites: list[Suite]) -> dict[str, list[Suite]]:
+    """Booting and scanning for leaks take long, so each chip's suites share a boot."""
+    groups: dict[str, list[Suite]] = {}
+    for suite in sorted(suites, key=lambda suite: suite.last):
+        name = suite.chip or (suite.name if suite.name in CHIPS else "general")
+        if suite.cpus > 1 or any(other.last for other in groups.get(name, [])):
+            name = suite.name
+        groups.setdefault(name, []).append(suite)
+    return dict(sorted(groups.items(), key=lambda group: -len(group[1])))

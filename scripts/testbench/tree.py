@@ -6,7 +6,7 @@ from typing import Sequence
 
 from . import host
 
-MACHINE = ["qemu-system-aarch64", "-machine", "virt", "-cpu", "cortex-a53", "-m", "768",
+MACHINE = ["qemu-system-aarch64", "-machine", "virt", "-cpu", "cortex-a53", "-m", "384",
            "-nodefaults", "-display", "none"]
 
 
