@@ -83,7 +83,6 @@ struct rig *rig_start(struct kunit *test, const char *chip, unsigned int variant
 	rig_take_down(test);
 	snprintf(path, sizeof(path), "/trees/rig-%s-%u.dtbo", chip, variant);
 	KUNIT_ASSERT_EQ(test, sim_apply(path), 0);
-	wait_for_device_probe();
 
 	rig->variant = variant;
 	rig->model = sim_find(device);

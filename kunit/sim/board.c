@@ -30,7 +30,8 @@ int sim_apply(const char *path)
 	void *fdt = NULL;
 	int size, ret, id = 0;
 
-	size = kernel_read_file_from_path(path, 0, &fdt, SZ_1M, NULL, READING_UNKNOWN);
+	/* A KUnit test is a kernel thread, which may have no file system of its own. */
+	size = kernel_read_file_from_path_initns(path, 0, &fdt, SZ_1M, NULL, READING_UNKNOWN);
 	if (size < 0)
 		return size;
 
@@ -43,6 +44,7 @@ int sim_apply(const char *path)
 	mutex_unlock(&sim_overlay_lock);
 
 	vfree(fdt);
+	wait_for_device_probe();
 	return ret;
 }
 EXPORT_SYMBOL_GPL(sim_apply);

@@ -12,6 +12,9 @@
 
 #include "sim.h"
 
+/* A shorter gap is lost in any chip's own PWM, so it does not start a new pulse. */
+#define SIM_GAP_US	500
+
 static void sim_record_edge(struct sim_pin *pin, ktime_t now)
 {
 	bool was_lit = pin->level;
@@ -21,7 +24,7 @@ static void sim_record_edge(struct sim_pin *pin, ktime_t now)
 		pin->min_us[was_lit] = min_not_zero(pin->min_us[was_lit], us);
 		pin->max_us[was_lit] = max(pin->max_us[was_lit], us);
 	}
-	pin->pulses += !was_lit;
+	pin->pulses += !was_lit && (!pin->edge_at || us > SIM_GAP_US);
 	pin->edge_at = now;
 }
 
