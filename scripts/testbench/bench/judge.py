@@ -1,0 +1,142 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Turn a record into figures, and judge the picture at the pins."""
+
+import errno
+from dataclasses import dataclass, field
+
+from .. import host
+from . import floor
+from .loads import BREATH_MS, TOGGLE, WINDOW_MS, Load
+from .record import END, RUNNING, Change, Record
+from .rigs import FULL
+
+RIGHT = "right"
+SETTLED_US = 30_000
+NOT_PLAYED = {errno.ENOENT: "not offered", errno.EINVAL: "refused"}
+
+
+@dataclass
+class Delay:
+    """From a change's first request, and from its last, until its last pin had moved."""
+
+    first_us: int
+    last_us: int
+    floor: int
+
+
+@dataclass
+class Result:
+    """One load on one driver. The counts are those of the running part."""
+
+    load: Load
+    record: Record
+    picture: str = RIGHT
+    floor: int = 0
+    changes: int = 0
+    delays: list[Delay] = field(default_factory=list)
+
+    def __post_init__(self) -> None:
+        script, record = self.record.script, self.record
+        self.chip, self.driver = script.chip, script.driver
+        # A peer's repeated frames check nothing, so they stay in its account.
+        frame = floor.write(self.chip, 0) * self.driver.ours
+        self.checks = record.running("repeats") * self.driver.ours
+        self.transfers = record.running("transfers") - self.checks
+        self.clocks = record.running("clocks") - frame * self.checks
+        self.start_clocks = record.starting("clocks") - frame * record.starting("repeats")
+
+    @property
+    def played(self) -> bool:
+        return self.picture not in NOT_PLAYED.values()
+
+    def fault(self, why: str) -> None:
+        if self.picture == RIGHT:
+            self.picture = f"WRONG: {why}"
+
+
+def check_level(result: Result, pin: int, level: int, change: Change, until_us: int) -> int:
+    """The pin comes within a step of its level and stays there. Returns when it last moved."""
+    shown = result.record.level(pin, until_us)
+    slack = result.chip.level_step if 0 < level < FULL else 0
+    if abs(shown - level) > slack or (result.driver.ours and level and not shown):
+        result.fault("level")
+    moved_us = max((us for us, _ in result.record.events(pin, change.first_us, until_us)), default=0)
+    if moved_us > change.last_us + SETTLED_US:
+        result.fault("strays")
+    return moved_us
+
+
+def follow_changes(result: Result) -> None:
+    record = result.record
+    changes = record.changes()
+    wanted: dict[int, int] = {}
+    for index, change in enumerate(changes):
+        least = floor.change(result.chip, wanted, change.levels)
+        wanted.update(change.levels)
+        done_us = 0
+        for pin, level in change.levels.items():
+            until_us = next((later.first_us for later in changes[index + 1:]
+                             if pin in later.levels), record.marks[END]["us"])
+            done_us = max(done_us, check_level(result, pin, level, change, until_us))
+        if change.first_us < record.marks[RUNNING]["us"]:
+            continue
+        result.changes += 1
+        result.floor += least
+        if done_us:
+            result.delays.append(Delay(done_us - change.first_us, done_us - change.last_us, least))
+
+
+def check_blink(result: Result, pin: int, on_ms: int, off_ms: int) -> None:
+    """Every pulse is square and full, and its times are within an eighth; a peer's, a quarter."""
+    from_us, to_us = (mark["us"] for mark in result.record.marks[RUNNING:])
+    events = result.record.events(pin, from_us, to_us)
+    slack = 1 / 8 if result.driver.ours else 1 / 4
+    if dimmed := {level for _, level in events} - {0, FULL}:
+        result.fault("fades" if len(dimmed) > 1 else "level")
+    if len(events) < WINDOW_MS // (on_ms + off_ms) * 2 / (1 + slack) - 1:
+        result.fault("rate" if events else "no blink")
+    for (us, level), (next_us, _) in zip(events, events[1:]):
+        if abs((next_us - us) / 1000 / (on_ms if level else off_ms) - 1) > slack:
+            result.fault("rate")
+
+
+def check_breath(result: Result) -> None:
+    """The pin stays within an eighth of a triangle that began with the request."""
+    record, half_us = result.record, BREATH_MS * 1000
+    for us in range(record.marks[RUNNING]["us"], record.marks[END]["us"], 10_000):
+        into_us = (us - record.steps[-1][0]) % (2 * half_us)
+        if abs(record.level(0, us) - FULL * (1 - abs(into_us / half_us - 1))) > FULL / 8:
+            result.fault("shape")
+
+
+def check_rest(result: Result, busy: set[int]) -> None:
+    """Outputs that the load never speaks of stay dark."""
+    record = result.record
+    if any(record.events(pin, 0, record.marks[END]["us"]) for pin in record.pins.keys() - busy):
+        result.fault("neighbour")
+
+
+def judge(load: Load, record: Record) -> Result:
+    result, script = Result(load, record), record.script
+    for (_, error), request in zip(record.steps, script.requests):
+        if error in NOT_PLAYED and script.may_refuse and "/hw_pattern " in request.line:
+            result.picture = NOT_PLAYED[error]
+        elif error:
+            host.die(f"{script.chip.name}, {script.driver.name}: '{request.line}' failed with "
+                     f"{errno.errorcode[error]}")
+    if not result.played:
+        return result
+
+    follow_changes(result)
+    for pin, times in script.blinks.items():
+        check_blink(result, pin, *times)
+    result.floor += floor.blinks(script.chip, script.blinks, WINDOW_MS)
+    if script.breathes:
+        check_breath(result)
+    check_rest(result, {*script.blinks, *([0] if script.breathes else []),
+                        *(pin for change in record.changes() for pin in change.levels)})
+    if "follow" in script.lines and not record.wishes:
+        result.fault("no requests")
+    if load is TOGGLE and not script.driver.ours and result.picture != RIGHT:
+        host.die(f"{script.driver.name} cannot even switch an LED", "its tree must be wrong")
+    return result

@@ -1,0 +1,248 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""
+The loads, as steps for kunit/bench/player.c and the picture that they ask for.
+
+Each has four marks: after probe, as it starts, once it is running, and at its end.
+"""
+
+from dataclasses import dataclass, field
+from typing import Callable, Iterable, Sequence
+
+from .rigs import FULL, Chip, Driver
+
+# Times that every chip can play. FAST is one of the few that leds-tca6507 plays without a fade.
+SLOW, FAST = (256, 768), (64, 64)
+WINDOW_MS = 8192
+BREATH_MS = 1024
+# Longer than a TLC6C5816's wait for its link check, and shorter than a dark chip's for sleep
+QUIET_MS = 1200
+FLOOD_US = 100
+BURSTS = (100, 101, 102, 103, 1000, 1001)
+
+
+@dataclass
+class Request:
+    """A step that asks something of the driver, and the levels that should follow."""
+
+    line: str
+    levels: dict[int, int]
+
+
+@dataclass
+class Script:
+    """One load, written out for one driver."""
+
+    chip: Chip
+    driver: Driver
+    leds: int
+    multicolor: bool = False
+    lines: list[str] = field(default_factory=list)
+    requests: list[Request] = field(default_factory=list)
+    blinks: dict[int, tuple[int, int]] = field(default_factory=dict)
+    breathes: bool = False
+    may_refuse: bool = False
+
+    def ask(self, line: str, levels: dict[int, int]) -> None:
+        self.lines.append(line)
+        self.requests.append(Request(line, levels))
+
+    def value(self, level: int) -> int:
+        return self.driver.full if level == FULL else level
+
+    def put(self, led: int, file: str, text: object, levels: dict[int, int] | None = None) -> None:
+        name = "rgb" if self.multicolor else f"{self.driver.prefix}l{led}"
+        self.ask(f"put {name}/{file} {text}", levels or {})
+
+    def show(self, led: int, level: int) -> None:
+        self.put(led, "brightness", self.value(level), {led: level})
+
+    def fire(self, level: int) -> None:
+        self.ask(f"fire {self.value(level)}", dict.fromkeys(range(self.leds), level))
+
+    def wait(self, ms: float) -> None:
+        self.lines.append(f"wait {round(ms * 1000)}")
+
+    def mark(self, after_ms: float) -> None:
+        self.wait(after_ms)
+        self.lines.append("mark")
+
+    def begin(self, attach: int = 1, trigger: str = "none", rest_ms: int = 50) -> None:
+        """The player gets to know LEDs through its trigger, which costs the load nothing."""
+        self.mark(0)
+        for name in dict.fromkeys(("bench", trigger)):
+            for led in range(attach):
+                self.put(led, "trigger", name)
+        self.wait(rest_ms)
+        self.lines += ["tick", "mark"]
+
+
+def repeat(script: Script, step: Callable[[int], None], values: Iterable[int], ms: int) -> None:
+    for value in values:
+        script.wait(ms)
+        step(value)
+    script.mark(QUIET_MS)
+
+
+def toggle(script: Script) -> None:
+    script.begin()
+    script.mark(0)
+    repeat(script, lambda level: script.show(0, level), [FULL, 0] * 10, 100)
+
+
+def ramp(script: Script) -> None:
+    script.begin()
+    script.mark(0)
+    repeat(script, lambda level: script.show(0, level), range(1, FULL + 1), 10)
+
+
+def trigger(script: Script) -> None:
+    script.begin(script.leds, "bench")
+    script.mark(0)
+    repeat(script, script.fire, [FULL, 0] * (10 if script.leds <= 16 else 2), 100)
+
+
+def heartbeat(script: Script) -> None:
+    script.begin(script.leds)
+    script.lines.append("follow")
+    for led in range(script.leds):
+        script.put(led, "trigger", "heartbeat", {led: FULL})
+    # The LEDs start a few jiffies apart, and the first long pause brings them together.
+    for beats in (1, 6):
+        script.lines.append(f"wishes {4 * beats * script.leds}")
+        script.mark(40)
+
+
+def blink(script: Script, rates: Sequence[tuple[int, int]]) -> None:
+    script.begin()
+    for led in range(script.leds):
+        on_ms, off_ms = script.blinks[led] = rates[led * len(rates) // script.leds]
+        script.put(led, "trigger", "timer")
+        script.put(led, "delay_on", on_ms)
+        script.put(led, "delay_off", off_ms)
+    script.mark(QUIET_MS)
+    script.mark(WINDOW_MS)
+
+
+def breath(script: Script) -> str:
+    return f"0 {BREATH_MS} {script.driver.full} {BREATH_MS}"
+
+
+def pattern(script: Script) -> None:
+    script.begin()
+    script.put(0, "trigger", "pattern")
+    script.put(0, "repeat", 2)
+    script.lines.append("follow")
+    script.mark(10)
+    script.put(0, "pattern", breath(script))
+    script.mark(5 * BREATH_MS)
+
+
+def hw_pattern(script: Script, tuples: str) -> None:
+    script.begin()
+    script.put(0, "trigger", "pattern")
+    script.put(0, "hw_pattern", tuples)
+    script.mark(QUIET_MS)
+    script.mark(WINDOW_MS)
+
+
+def hw_breath(script: Script) -> None:
+    script.breathes = True
+    script.may_refuse = not (script.driver.ours and script.chip.fades)
+    hw_pattern(script, breath(script))
+
+
+def hw_square(script: Script) -> None:
+    script.blinks[0] = SLOW
+    script.may_refuse = not script.driver.ours
+    full = script.driver.full
+    hw_pattern(script, f"{full} {SLOW[0]} {full} 0 0 {SLOW[1]} 0 0")
+
+
+def colours(script: Script, series: Sequence[tuple[int, int, int]]) -> None:
+    """No peer has multicolor LEDs, so there each colour that changes is written in turn."""
+    def mix(index: int) -> None:
+        levels = dict(enumerate(series[index]))
+        if script.multicolor:
+            values = " ".join(str(script.value(level)) for level in series[index])
+            script.put(0, "multi_intensity", values, levels)
+            return
+        for led, level in levels.items():
+            if level != (series[index - 1][led] if index else 0):
+                script.show(led, level)
+
+    script.leds, script.multicolor = 3, script.driver.ours
+    script.begin()
+    mix(0)
+    if script.multicolor:
+        script.put(0, "brightness", script.driver.full)
+    script.mark(100)
+    repeat(script, mix, range(1, len(series)), 100)
+
+
+def primaries(script: Script) -> None:
+    wheel = [(FULL, 0, 0), (0, FULL, 0), (0, 0, FULL), (FULL, FULL, 0), (0, FULL, FULL),
+             (FULL, 0, FULL)]
+    colours(script, wheel * 2 + wheel[:1])
+
+
+def shades(script: Script) -> None:
+    """Green and blue take levels that neither has just had, and that every chip can show."""
+    colours(script, [(FULL, 17 * (1 + i % 7), 17 * (8 + i * 3 % 7)) for i in range(13)])
+
+
+def idle(script: Script, lit: bool) -> None:
+    """A dark chip is first left to go to sleep, as it does once after probe."""
+    script.begin(rest_ms=50 if lit else 3000)
+    if lit:
+        script.show(0, FULL)
+    script.mark(QUIET_MS)
+    script.mark(60_000)
+
+
+def flood(script: Script) -> None:
+    """Bursts of both parities and many lengths, so that none ends well by luck."""
+    script.begin(script.leds, "bench")
+    script.mark(0)
+    level = 0
+    for length in BURSTS:
+        for _ in range(length):
+            level = FULL - level
+            script.fire(level)
+            script.wait(FLOOD_US / 1000)
+        script.wait(100)
+    script.mark(0)
+
+
+@dataclass(frozen=True)
+class Load:
+    """Something that users do with LEDs."""
+
+    name: str
+    write: Callable[[Script], None]
+    dims: bool = False
+
+    def script(self, chip: Chip, driver: Driver, leds: int = 0) -> Script:
+        script = Script(chip, driver, leds or chip.outputs)
+        self.write(script)
+        return script
+
+
+TOGGLE = Load("one LED toggled", toggle)
+TRIGGER = Load("all on one trigger", trigger)
+FLOOD = Load("flood", flood)
+IDLE = (Load("idle, lit", lambda script: idle(script, True)),
+        Load("idle, dark", lambda script: idle(script, False)))
+LOADS = (
+    TOGGLE,
+    Load("brightness ramp", ramp, dims=True),
+    TRIGGER,
+    Load("heartbeat on all", heartbeat),
+    Load("one blink rate", lambda script: blink(script, [FAST])),
+    Load("two blink rates", lambda script: blink(script, [SLOW, FAST])),
+    Load("breath, pattern", pattern, dims=True),
+    Load("breath, hw_pattern", hw_breath, dims=True),
+    Load("square, hw_pattern", hw_square),
+    Load("RGB, primaries", primaries),
+    Load("RGB, shades", shades, dims=True),
+    *IDLE,
+)

@@ -1,0 +1,91 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""What the guest saw during one run: the player's log and the model's trace."""
+
+from bisect import bisect_left
+from collections import defaultdict
+from dataclasses import dataclass, field
+
+from .. import host
+from .loads import Script
+from .rigs import FULL
+
+# Requests that follow each other more closely than this are one change.
+TOGETHER_US = 3000
+
+PROBED, STARTING, RUNNING, END = range(4)
+
+
+@dataclass
+class Change:
+    """Levels that were asked for together, from the first request to the last."""
+
+    first_us: int
+    last_us: int
+    levels: dict[int, int]
+
+
+@dataclass
+class Record:
+    """Times are in microseconds."""
+
+    script: Script
+    marks: list[dict[str, int]] = field(default_factory=list)
+    steps: list[tuple[int, int]] = field(default_factory=list)
+    wishes: list[tuple[int, dict[int, int]]] = field(default_factory=list)
+    pins: dict[int, list[tuple[int, int]]] = field(default_factory=lambda: defaultdict(list))
+
+    def take(self, line: str) -> None:
+        word, *rest = line.split()
+        if word == "mark":
+            self.marks.append({name: int(value) for name, value in (w.split("=") for w in rest)})
+        elif word == "step":
+            self.steps.append((int(rest[0]), int(rest[1])))
+        elif word == "wish":
+            level = min(int(rest[2]) * (FULL if self.script.driver.full == 1 else 1), FULL)
+            self.wishes.append((int(rest[0]), {int(rest[1]): level}))
+        else:
+            self.pins[int(rest[0])].append((int(word), int(rest[1])))
+
+    def is_whole(self) -> bool:
+        return (len(self.marks) == 4 and len(self.steps) == len(self.script.requests)
+                and sum(map(len, self.pins.values())) >= self.marks[END]["events"]
+                and not self.marks[END]["untracked"])
+
+    def starting(self, counter: str) -> int:
+        return self.marks[RUNNING][counter] - self.marks[STARTING][counter]
+
+    def running(self, counter: str) -> int:
+        return self.marks[END][counter] - self.marks[RUNNING][counter]
+
+    def level(self, pin: int, before_us: int) -> int:
+        index = bisect_left(self.pins[pin], (before_us, 0))
+        return self.pins[pin][index - 1][1] if index else 0
+
+    def events(self, pin: int, from_us: int, to_us: int) -> list[tuple[int, int]]:
+        events = self.pins[pin]
+        return events[bisect_left(events, (from_us, 0)):bisect_left(events, (to_us, 0))]
+
+    def changes(self) -> list[Change]:
+        asked = [(us, request.levels) for (us, _), request in zip(self.steps, self.script.requests)]
+        changes: list[Change] = []
+        for us, levels in sorted(asked + self.wishes, key=lambda pair: pair[0]):
+            if not levels or us > self.marks[END]["us"]:
+                continue
+            if not changes or us - changes[-1].last_us > TOGETHER_US:
+                changes.append(Change(us, us, {}))
+            changes[-1].last_us = us
+            changes[-1].levels.update(levels)
+        return changes
+
+
+def read(text: str, scripts: list[Script]) -> list[Record]:
+    records = [Record(script) for script in scripts]
+    for section in text.split("run ")[1:]:
+        number, *lines = section.splitlines()
+        for line in lines:
+            records[int(number)].take(line)
+    for index, record in enumerate(records):
+        if not record.is_whole():
+            host.die(f"the record of run {index} ({record.script.chip.name}, "
+                     f"{record.script.driver.name}) is not whole")
+    return records

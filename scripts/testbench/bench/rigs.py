@@ -1,0 +1,105 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The chips, the drivers that can run each, and the trees that bind them."""
+
+from dataclasses import dataclass
+
+FULL = 255
+I2C_HZ = 100_000
+
+
+@dataclass(frozen=True)
+class Chip:
+    """A chip or a chain, as its datasheet describes it."""
+
+    name: str
+    address: int
+    outputs: int
+    level_step: int     # between the levels that an output can show
+    waves: int          # blink rates that it times by itself
+    per_selector: int = 0   # outputs that one register switches
+    per_level: int = 0      # levels that one register holds
+    level_stride: int = 1   # from one such register to the next
+    fades: bool = False
+    spi_hz: int = 0
+
+    @property
+    def device(self) -> str:
+        return "spi1.0" if self.spi_hz else f"1-{self.address:04x}"
+
+    @property
+    def dims(self) -> bool:
+        return self.level_step < FULL
+
+    @property
+    def units(self) -> int:
+        return self.outputs // 16 if self.spi_hz else 1
+
+    def wire_us(self, clocks: float) -> float:
+        return clocks * 1e6 / (self.spi_hz or I2C_HZ)
+
+
+TCA6507 = Chip("TCA6507", 0x45, 7, 17, 2, per_selector=8, per_level=2, fades=True)
+LP3943 = Chip("LP3943", 0x60, 16, 1, 2, per_selector=4, per_level=1, level_stride=2)
+TLC59208F = Chip("TLC59208F", 0x20, 8, 1, 1, per_selector=4, per_level=1)
+TLC6C5816 = Chip("TLC6C5816", 0, 16, FULL, 0, spi_hz=1_000_000)
+CHIPS = (TCA6507, LP3943, TLC59208F, TLC6C5816)
+
+
+@dataclass(frozen=True)
+class Driver:
+    """Ours, or one of the kernel's, with what it needs in the tree to do its best."""
+
+    name: str
+    compatible: str
+    modules: str
+    full: int = FULL
+    properties: str = ""
+    led_properties: str = ""
+    prefix: str = ""    # what it puts before an LED's label
+
+    @property
+    def ours(self) -> bool:
+        return self.name == "ours"
+
+
+PEERS = {
+    "TCA6507": [Driver("leds-tca6507", "ti,tca6507", "leds-tca6507")],
+    "LP3943": [Driver("leds-pca9532", "nxp,pca9532", "leds-pca9532", led_properties="type = <1>;")],
+    "TLC59208F": [Driver("leds-pca963x", "nxp,pca9634", "leds-pca963x", properties="nxp,hw-blink;",
+                         prefix="pca963x:"),
+                  Driver("leds-tlc591xx", "ti,tlc59108", "regmap-i2c leds-tlc591xx", full=256)],
+    # The third register of the frame is the DIAG byte, which stays 0.
+    "TLC6C5816": [Driver("gpio-74x164", "fairchild,74hc595", "gpio-74x164 leds-gpio", full=1,
+                         properties="gpio-controller; #gpio-cells = <2>; registers-number = <3>;")],
+}
+
+
+def ours(chip: Chip) -> Driver:
+    name = chip.name.lower()
+    return Driver("ours", f"ti,{name}", f"ti-leds leds-{name}", FULL if chip.dims else 1,
+                  f"#daisy-chained-devices = <{chip.units}>;" if chip.spi_hz else "")
+
+
+RGB = """multi-led@0 { reg = <0>; label = "rgb"; color = <9>;
+    led@0 { reg = <0>; color = <1>; };
+    led@1 { reg = <1>; color = <2>; };
+    led@2 { reg = <2>; color = <3>; }; };"""
+
+
+def overlay(chip: Chip, driver: Driver, leds: int, multicolor: bool) -> str:
+    """A board with the LEDs l0, l1 and so on, or with one called rgb."""
+    # An overlay's nodes arrive in reverse, and leds-pca9532 goes by their order.
+    children = RGB if multicolor else "".join(
+        f'led@{i:x} {{ reg = <{i}>; label = "l{i}"; {driver.led_properties} }};'
+        for i in reversed(range(leds)))
+    beside = ""
+    if "leds-gpio" in driver.modules:
+        children = ""
+        beside = '&{/} { leds { compatible = "gpio-leds"; %s }; };' % "".join(
+            f'led-{i} {{ label = "l{i}"; gpios = <&chip {i} 0>; }};' for i in range(leds))
+    speed = f"spi-max-frequency = <{chip.spi_hz}>;" if chip.spi_hz else ""
+    return f"""/dts-v1/; /plugin/; &{"spi1" if chip.spi_hz else "i2c1"} {{
+        chip: led-controller@{chip.address:x} {{
+            compatible = "{driver.compatible}"; reg = <{chip.address}>; {speed}
+            {driver.properties} #address-cells = <1>; #size-cells = <0>; {children}
+        }}; }}; {beside}"""
