@@ -171,7 +171,21 @@ static bool ti_leds_shows(const struct ti_led *led, u8 brightness)
 	return led->brightness == brightness;
 }
 
-/* Returns whether the wish has changed. */
+/* Would @brightness give the levels that the LED has now, in the chip's own steps? */
+static bool ti_leds_rounds_alike(const struct ti_led *led, u8 brightness)
+{
+	const struct ti_leds_chip *chip = led->leds->chip;
+	u8 want[LED_COLOR_ID_MAX];
+
+	ti_leds_mix(led, brightness, want);
+	for (unsigned int i = 0; i < led->mc.num_colors; i++)
+		if (ti_leds_fit_level(chip, want[i]) !=
+		    ti_leds_fit_level(chip, ti_leds_output_of(led, i)->want))
+			return false;
+	return ti_leds_fit_level(chip, brightness) == ti_leds_fit_level(chip, led->brightness);
+}
+
+/* Returns whether the worker has anything to do. */
 bool ti_leds_wish_brightness(struct ti_led *led, u8 brightness, bool triggered)
 {
 	bool steady = led->mode == TI_LEDS_STEADY;
@@ -191,9 +205,10 @@ bool ti_leds_wish_brightness(struct ti_led *led, u8 brightness, bool triggered)
 		ti_leds_change_peak(led, brightness);
 		led->blank &= led->mode == TI_LEDS_ON_HOST;
 	} else {
-		if (steady && !led->blank && ti_leds_shows(led, brightness))
-			return false;
+		bool alike = steady && !led->blank && ti_leds_rounds_alike(led, brightness);
+
 		ti_leds_wish_steady(led, brightness);
+		return !alike;
 	}
 	return true;
 }
