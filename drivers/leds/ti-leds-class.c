@@ -38,7 +38,10 @@ static int ti_leds_blink_set(struct led_classdev *cdev, unsigned long *delay_on,
 		/* A write to multi_intensity sets this again, and 0 would stop the blink. */
 		cdev->brightness = cdev->brightness ?: cdev->max_brightness;
 		ti_leds_wish_blink(led, cdev->brightness, &on_ms, &off_ms, ktime_get_boottime());
-		ti_leds_sync_soon(leds);
+		if (led->mode == TI_LEDS_ON_CHIP)
+			ti_leds_sync_blink(leds);
+		else
+			ti_leds_sync_soon(leds);
 	}
 	spin_unlock_irqrestore(&leds->lock, flags);
 

@@ -21,6 +21,7 @@ void ti_leds_unregister(struct ti_led *led);
 /* ti-leds-sync.c */
 void ti_leds_sync_init(struct ti_leds *leds);
 void ti_leds_sync_soon(struct ti_leds *leds);
+void ti_leds_sync_blink(struct ti_leds *leds);
 int ti_leds_sync(struct ti_leds *leds);
 void ti_leds_sync_start(struct ti_leds *leds);
 void ti_leds_sync_stop(struct ti_leds *leds);

@@ -16,6 +16,7 @@
 
 /* Long enough for a trigger to visit all its LEDs, so that they leave in one transfer. */
 #define TI_LEDS_GATHER_US	300
+#define TI_LEDS_BLINK_GATHER_MS	10
 
 #define TI_LEDS_RETRY_MIN_MS	2U
 #define TI_LEDS_RETRY_MAX_MS	1000U
@@ -37,6 +38,23 @@ static void ti_leds_schedule(struct ti_leds *leds, ktime_t when)
 void ti_leds_sync_soon(struct ti_leds *leds)
 {
 	ti_leds_schedule(leds, ktime_add_us(ktime_get_boottime(), TI_LEDS_GATHER_US));
+}
+
+/*
+ * The timer trigger starts at 1 Hz and gets its two times one by one, so a script
+ * asks for three blinks where it means one. A chip-timed blink that closely
+ * follows another waits for the rest, rather than program a generator in vain.
+ */
+void ti_leds_sync_blink(struct ti_leds *leds)
+{
+	ktime_t now = ktime_get_boottime();
+	bool follows = now < leds->gather_until;
+
+	leds->gather_until = ktime_add_ms(now, TI_LEDS_BLINK_GATHER_MS);
+	if (follows)
+		ti_leds_schedule(leds, leds->gather_until);
+	else
+		ti_leds_sync_soon(leds);
 }
 
 /**

@@ -250,6 +250,7 @@ enum ti_leds_state {
  * @gens: its generators
  * @starts: the last &ti_leds_generator.start given out
  * @due: when the worker runs next, or KTIME_MAX
+ * @gather_until: a chip-timed blink asked for before then may wait for more
  * @retry_at: the worker leaves a failed bus alone until then
  * @state: changes with @io held too
  * @io: guards the bus, the pins, the driver's image, and the fields below
@@ -279,6 +280,7 @@ struct ti_leds {
 	struct ti_leds_generator gens[TI_LEDS_MAX_BANKS];
 	u32 starts;
 	ktime_t due;
+	ktime_t gather_until;
 	ktime_t retry_at;
 	enum ti_leds_state state;
 
