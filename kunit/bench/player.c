@@ -13,7 +13,7 @@
  *                       LEDs that have had that trigger
  *   wishes COUNT        wait until so many have been logged
  *   wait US             wait until so long after the last step began
- *   tick                wait for a round jiffy, and zero the load average
+ *   tick                wait for a fixed phase of the timer wheel, and zero the load average
  *   mark                read the counters                            mark NAME=VALUE...
  */
 
@@ -31,7 +31,10 @@
 #define PLAYER_LEDS		16
 #define PLAYER_LINE_SIZE	128
 #define PLAYER_PATIENCE_S	60
-#define PLAYER_ROUND_JIFFIES	8
+
+/* Heartbeats that start in the few jiffies from this phase end their first beat in one slot. */
+#define PLAYER_SLOT_JIFFIES	8
+#define PLAYER_PHASE		2
 
 /* Guards the log, and what is known of the LEDs. One play runs at a time. */
 static DEFINE_SPINLOCK(player_lock);
@@ -131,7 +134,7 @@ static void player_wait(unsigned int us)
 /* The timer wheel's rounding, and a heartbeat's period, are then the same in every run. */
 static void player_tick(void)
 {
-	schedule_timeout_idle(PLAYER_ROUND_JIFFIES - jiffies % PLAYER_ROUND_JIFFIES);
+	schedule_timeout_idle(PLAYER_SLOT_JIFFIES - jiffies % PLAYER_SLOT_JIFFIES + PLAYER_PHASE);
 	avenrun[0] = 0;
 }
 

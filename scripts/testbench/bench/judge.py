@@ -60,7 +60,8 @@ def check_level(result: Result, pin: int, level: int, change: Change, until_us: 
     slack = result.chip.level_step if 0 < level < FULL else 0
     if abs(shown - level) > slack or (result.driver.ours and level and not shown):
         result.fault("level")
-    moved_us = max((us for us, _ in result.record.events(pin, change.first_us, until_us)), default=0)
+    events = result.record.events(pin, change.first_us, until_us)
+    moved_us = events[-1][0] if events else 0
     if moved_us > change.last_us + SETTLED_US:
         result.fault("strays")
     return moved_us

@@ -76,8 +76,9 @@ def against_peers(results: Results) -> Verdict:
 
 
 def latency(results: Results) -> Verdict:
+    runs = results.loads + [one_led for one_led, _ in results.chains]
     worst = max(delay.first_us - results.chip.wire_us(delay.floor)
-                for result in results.loads if result.driver.ours for delay in result.delays)
+                for result in runs if result.driver.ours for delay in result.delays)
     return f"at worst the floor's time + {worst / 1000:.2f} ms", worst <= SLACK_US
 
 
