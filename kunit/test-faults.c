@@ -43,7 +43,8 @@ static void expect_scene(struct kunit *test, unsigned int n)
 	KUNIT_ASSERT_EQ_MSG(test, pins[0].changes + pins[2].changes, 0, "fault %u", n);
 	for (int i = 3; i < 6; i++) {
 		KUNIT_ASSERT_EQ_MSG(test, pins[i].least, 255, "fault %u", n);
-		KUNIT_ASSERT_LE_MSG(test, abs((int)pins[i].max_us[1] - 126000), 4000, "fault %u", n);
+		KUNIT_ASSERT_LE_MSG(test, abs((int)pins[i].max_us[1] - 126000), 4000, "fault %u",
+				    n);
 	}
 }
 
@@ -249,4 +250,4 @@ static struct kunit_case cases[] = {
 	{ }
 };
 
-RIG_SUITE("faults", cases);
+RIG_SUITE(cases);

@@ -87,4 +87,4 @@ static struct kunit_case cases[] = {
 	{ }
 };
 
-RIG_SUITE("lp3943", cases);
+RIG_SUITE(cases);

@@ -46,7 +46,8 @@ static void broken(struct kunit *test, const char *rule)
 
 	for (char *rest = plan.steps, *step; (step = strsep(&rest, ";"));)
 		kunit_info(test, "%s\n", step);
-	KUNIT_ASSERT_TRUE_MSG(test, false, "SEED=%u, %s: %s", rig->seed, plan.leds.chip->name, rule);
+	KUNIT_ASSERT_TRUE_MSG(test, false, "SEED=%u, %s: %s", rig->seed, plan.leds.chip->name,
+			      rule);
 }
 
 static __printf(1, 2) void note(const char *fmt, ...)
@@ -251,7 +252,9 @@ static void check_output(struct kunit *test, const struct ti_leds_output *out)
 		RULE(test, chip->own_levels || !out->level || out->level == 255);
 
 	/* It only makes do while every generator that it may take is held by others. */
-	for (int g = 0; g < chip->num_banks && out->level != ti_leds_fit_level(chip, out->want); g++)
+	if (out->level == ti_leds_fit_level(chip, out->want))
+		return;
+	for (int g = 0; g < chip->num_banks; g++)
 		if (plan.leds.gens[g].node ? out->bank == g : out->bank == TI_LEDS_NONE)
 			RULE(test, plan.leds.gens[g].users > (out->gen == g));
 }
@@ -344,4 +347,4 @@ static struct kunit_case cases[] = {
 	{ }
 };
 
-RIG_SUITE("plan", cases);
+RIG_SUITE(cases);

@@ -106,7 +106,8 @@ static const char *judge_pin(unsigned int i)
 	const struct sim_pin *pin = &board.rig->model->pins[i];
 	const struct expected *want = &board.pins[i];
 	/* When a generator comes free, an LED may move to just what it asked for. */
-	bool improved = want->shown != exact_level(i) && (pin->level == exact_level(i) || want->on_ms);
+	bool improved = want->shown != exact_level(i) &&
+			(pin->level == exact_level(i) || want->on_ms);
 	ktime_t still_since = max(pin->edge_at, want->since);
 
 	if (!want->on_ms || !exact_level(i)) {
@@ -120,7 +121,8 @@ static const char *judge_pin(unsigned int i)
 		return "wrong level in a blink";
 	if (pin->peak != pin->least && improved)
 		return NULL;
-	if (!time_is_right(pin->min_us[1], want->on_ms) || !time_is_right(pin->max_us[1], want->on_ms))
+	if (!time_is_right(pin->min_us[1], want->on_ms) ||
+	    !time_is_right(pin->max_us[1], want->on_ms))
 		return "wrong on time";
 	if (!time_is_right(pin->min_us[0], want->off_ms) ||
 	    !time_is_right(pin->max_us[0], want->off_ms))
@@ -147,8 +149,8 @@ static void check_pins(struct kunit *test)
 		if (wrong)
 			KUNIT_ASSERT_NULL_MSG(test, wrong,
 					      "SEED=%u, variant %u: pin %u: %s (%u, %u to %u) after: %s",
-					      board.rig->seed, board.rig->variant, i, wrong, pin->level,
-					      pin->least, pin->peak, board.steps);
+					      board.rig->seed, board.rig->variant, i, wrong,
+					      pin->level, pin->least, pin->peak, board.steps);
 		if (pin->peak != pin->least || (!board.pins[i].on_ms && pin->changes))
 			restart_record(i);
 	}
@@ -239,7 +241,8 @@ static void settle(struct kunit *test, unsigned long changed)
 
 static void step(struct kunit *test)
 {
-	unsigned int led = rig_random(test, board.cdev[DIM] ? LEDS : DIM), kind = rig_random(test, 8);
+	unsigned int led = rig_random(test, board.cdev[DIM] ? LEDS : DIM);
+	unsigned int kind = rig_random(test, 8);
 
 	if (kind == 0 && board.line)
 		settle(test, request_line(test));
@@ -308,4 +311,4 @@ static struct kunit_case cases[] = {
 	{ }
 };
 
-RIG_SUITE("property", cases);
+RIG_SUITE(cases);

@@ -12,7 +12,8 @@
 
 static struct led_pattern tuples[MAX_TUPLES], rotated[MAX_TUPLES];
 
-static const char *read_pairs(struct ti_leds_shape *shape, int repeat, const u32 *pairs, size_t size)
+static const char *read_pairs(struct ti_leds_shape *shape, int repeat, const u32 *pairs,
+			      size_t size)
 {
 	u32 len = size / sizeof(*pairs) / 2;
 
@@ -167,8 +168,8 @@ static void extreme_tuples_work_or_are_refused(struct kunit *test)
 					.delta_t = rig_pick(test, times),
 				};
 			ret = cdev->pattern_set(cdev, tuples, len, rig_pick(test, repeats));
-			KUNIT_ASSERT_TRUE_MSG(test, !ret || ret == -EINVAL, "SEED=%u: %d", rig->seed,
-					      ret);
+			KUNIT_ASSERT_TRUE_MSG(test, !ret || ret == -EINVAL, "SEED=%u: %d",
+					      rig->seed, ret);
 			if (!ret && ++accepted % 8 == 0)
 				rig_wait(test, 2);
 			cdev->pattern_clear(cdev);
@@ -190,4 +191,4 @@ static struct kunit_case cases[] = {
 	{ }
 };
 
-RIG_SUITE("shape", cases);
+RIG_SUITE(cases);

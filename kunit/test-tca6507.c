@@ -112,4 +112,4 @@ static struct kunit_case cases[] = {
 	{ }
 };
 
-RIG_SUITE("tca6507", cases);
+RIG_SUITE(cases);

@@ -82,4 +82,4 @@ static struct kunit_case cases[] = {
 	{ }
 };
 
-RIG_SUITE("tlc59208f", cases);
+RIG_SUITE(cases);

@@ -100,4 +100,4 @@ static struct kunit_case cases[] = {
 	{ }
 };
 
-RIG_SUITE("tlc6c5816", cases);
+RIG_SUITE(cases);

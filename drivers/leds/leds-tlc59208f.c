@@ -161,7 +161,8 @@ static int tlc59208f_read(struct ti_leds *leds)
 
 	/* What is not the plan's to decide */
 	image[TLC59208F_MODE1] = tlc->calls;
-	image[TLC59208F_MODE2] = TLC59208F_MODE2_RESET | (image[TLC59208F_MODE2] & TLC59208F_DMBLNK);
+	image[TLC59208F_MODE2] &= TLC59208F_DMBLNK;
+	image[TLC59208F_MODE2] |= TLC59208F_MODE2_RESET;
 	for (int i = 0; i < ARRAY_SIZE(tlc->addresses); i++)
 		if (tlc->addresses[i])
 			image[TLC59208F_SUBADR(i)] = tlc->addresses[i] << 1;

@@ -246,10 +246,10 @@ static bool tlc6c5816_was_watched(const struct tlc6c5816 *tlc, unsigned int outp
 {
 	unsigned int pin = output % TLC6C5816_OUTPUTS;
 	const struct tlc6c5816_gate *gate = &tlc->gates[pin / 8];
-	ktime_t from = max(tlc->latched[1], gate->since);
+	u64 enough_ns = 2 * (TLC6C5816_DEGLITCH_NS + gate->state.period);
 
 	return tlc->chips[output / TLC6C5816_OUTPUTS].sent[1] & TLC6C5816_DRAIN(pin) &&
-	       from < ktime_sub_ns(tlc->latched[0], 2 * (TLC6C5816_DEGLITCH_NS + gate->state.period));
+	       max(tlc->latched[1], gate->since) < ktime_sub_ns(tlc->latched[0], enough_ns);
 }
 
 static void tlc6c5816_diagnose(struct tlc6c5816 *tlc, unsigned int output, u32 status)
@@ -329,7 +329,8 @@ static bool tlc6c5816_answer_is_right(struct tlc6c5816 *tlc)
 	vote -= older;
 	against = tlc->crc_votes * vote <= -TLC6C5816_SURE;
 	if (tlc->link == TLC6C5816_GOOD)
-		tlc->crc_votes = clamp(tlc->crc_votes + vote, -2 * TLC6C5816_SURE, 2 * TLC6C5816_SURE);
+		tlc->crc_votes = clamp(tlc->crc_votes + vote, -2 * TLC6C5816_SURE,
+				       2 * TLC6C5816_SURE);
 	return !against;
 }
 
@@ -501,7 +502,8 @@ static int tlc6c5816_set_gate(struct tlc6c5816_gate *gate, u8 level)
 		gate->state.enabled = true;
 		pwm_set_relative_duty_cycle(&gate->state, level, TI_LEDS_FULL);
 		ret = pwm_apply_might_sleep(gate->pwm, &gate->state);
-		shows_faults = level == TI_LEDS_FULL || gate->state.duty_cycle > TLC6C5816_DEGLITCH_NS;
+		shows_faults = level == TI_LEDS_FULL ||
+			       gate->state.duty_cycle > TLC6C5816_DEGLITCH_NS;
 	} else if (gate->gpio) {
 		ret = gpiod_direction_output(gate->gpio, !!level);
 	} else {
@@ -743,7 +745,8 @@ static int tlc6c5816_get_gate(struct tlc6c5816 *tlc, int g)
 	if (node && fwnode_property_present(node, "pwms")) {
 		gate->pwm = devm_fwnode_pwm_get(dev, node, NULL);
 		if (IS_ERR(gate->pwm))
-			return dev_err_probe(dev, PTR_ERR(gate->pwm), "%pfw: cannot get pwms\n", node);
+			return dev_err_probe(dev, PTR_ERR(gate->pwm), "%pfw: cannot get pwms\n",
+					     node);
 
 		pwm_init_state(gate->pwm, &gate->state);
 	} else if (node) {
@@ -825,7 +828,8 @@ static int tlc6c5816_probe(struct spi_device *spi)
 	if (ret)
 		return ret;
 
-	return tlc6c5816_get_irq(tlc) ?: ti_leds_start(&tlc->leds) ?: tlc6c5816_add_fault_files(tlc);
+	return tlc6c5816_get_irq(tlc) ?: ti_leds_start(&tlc->leds) ?:
+	       tlc6c5816_add_fault_files(tlc);
 }
 
 static void tlc6c5816_shutdown(struct spi_device *spi)

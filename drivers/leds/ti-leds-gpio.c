@@ -153,7 +153,8 @@ static int ti_leds_gpio_init_valid_mask(struct gpio_chip *gc, unsigned long *val
 /* Fill @pins with the output behind each line. Returns the number of lines. */
 static unsigned int ti_leds_gpio_number(struct ti_leds *leds, u8 *pins)
 {
-	bool by_pin = leds->chip->read_pins && device_property_present(leds->dev, "gpio-controller");
+	bool by_pin = leds->chip->read_pins &&
+		      device_property_present(leds->dev, "gpio-controller");
 	unsigned int lines = 0;
 
 	for (unsigned int i = 0; i < leds->num_outputs; i++) {

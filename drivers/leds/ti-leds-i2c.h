@@ -61,7 +61,9 @@ static inline unsigned int ti_leds_get_selector(const u8 *selectors, unsigned in
 
 static inline void ti_leds_set_selector(u8 *selectors, unsigned int output, unsigned int value)
 {
-	selectors[output / 4] ^= (ti_leds_get_selector(selectors, output) ^ value) << output % 4 * 2;
+	unsigned int shift = output % 4 * 2;
+
+	selectors[output / 4] = (selectors[output / 4] & ~(3 << shift)) | value << shift;
 }
 
 int ti_leds_regs_init(struct ti_leds_regs *regs, struct i2c_client *client, u8 increment);

@@ -135,7 +135,7 @@ static void ti_leds_set_range(struct ti_led *led, u32 limit)
 static int ti_leds_read_common(struct ti_led *led)
 {
 	struct led_classdev *cdev = &led->mc.led_cdev;
-	u32 limit = TI_LEDS_FULL, color;
+	u32 limit = 0, color;
 	int ret;
 
 	ret = ti_leds_check_types(led->leds, led->node);
@@ -143,9 +143,8 @@ static int ti_leds_read_common(struct ti_led *led)
 		return ret;
 
 	fwnode_property_read_u32(led->node, "max-brightness", &limit);
-	if (!limit)
-		return ti_leds_refuse(led->leds, led->node, "max-brightness must not be 0");
-	ti_leds_set_range(led, limit);
+	/* To the LED core, 0 is no limit. */
+	ti_leds_set_range(led, limit ?: TI_LEDS_FULL);
 
 	if (!fwnode_property_read_u32(led->node, "color", &color))
 		ti_leds_set_color(cdev, color);
@@ -291,7 +290,7 @@ static int ti_leds_read_multi(struct ti_leds *leds, struct fwnode_handle *node)
 	}
 
 	/* An overlay may reverse the nodes, and multi_intensity must not change with that. */
-	sort(led->mc.subled_info, count, sizeof(*led->mc.subled_info), ti_leds_compare_colors, NULL);
+	sort(led->mc.subled_info, count, sizeof(struct mc_subled), ti_leds_compare_colors, NULL);
 	return ti_leds_read_common(led);
 }
 
@@ -426,7 +425,7 @@ int ti_leds_add_default_leds(struct ti_leds *leds)
 
 	/* The OF count takes in disabled children, which say that an output is to stay dark. */
 	if (!device_property_read_bool(dev, "ti,default-leds") &&
-	    (device_get_child_node_count(dev) || (dev->of_node && of_get_child_count(dev->of_node))))
+	    (dev->of_node ? of_get_child_count(dev->of_node) : device_get_child_node_count(dev)))
 		return 0;
 
 	for (unsigned int i = 0; i < leds->num_outputs; i++) {

@@ -68,7 +68,7 @@ board() {
 
 # plain [PROPERTIES]: a board with the LEDs l0 to l6
 plain() {
-	board "${1:-} $(for i in 0 1 2 3 4 5 6; do led $i; done)"
+	board "${1:-} $(for i in 0 1 2 3 4 5 6; do led "$i"; done)"
 }
 
 # A board whose chip is behind a switched supply

@@ -11,7 +11,7 @@ expect_only_retained_leds_at_exit() {
 			led@1 { reg = <1>; linux,default-trigger = \"default-on\"; retain-state-shutdown; };
 			led@2 { reg = <2>; linux,default-trigger = \"heartbeat\"; };
 			led@3 { reg = <3>; retain-state-shutdown; };"
-		put "$CHIP-$DEV::led3" brightness "$DIM"
+		put "$chip-$DEV::led3" brightness "$DIM"
 		pins 255 255
 		echo "system: expect-at-exit sim: $DEV left at 0 255 0 $LOW" >/dev/kmsg
 	done

@@ -47,8 +47,8 @@ static ktime_t lp3943_tick(struct sim_chip *chip)
 
 		lp->dim_level[dim] = pwm;
 		if (psc && dim_is_used(lp, dim))
-			lp->dim_level[dim] = SIM_FULL *
-					     sim_square(lp->since[dim], chip->now, 160, psc, pwm, &next);
+			lp->dim_level[dim] = sim_square(lp->since[dim], chip->now, 160, psc, pwm,
+							&next) ? SIM_FULL : 0;
 	}
 	return next;
 }

@@ -16,8 +16,10 @@
 #define ENABLE_PULSE_US	60
 #define RERAMP_MS	500
 
-enum { SELECT0, SELECT1, SELECT2, FADE_ON, FULLY_ON, FADE_OFF, FIRST_OFF, SECOND_OFF,
-       MAX_INTENSITY, ONE_SHOT_MASTER, INITIALIZATION };
+enum {
+	SELECT0, SELECT1, SELECT2, FADE_ON, FULLY_ON, FADE_OFF, FIRST_OFF, SECOND_OFF,
+	MAX_INTENSITY, ONE_SHOT_MASTER, INITIALIZATION
+};
 
 enum { A1, B1, C1, D, A2, B2, C2, E, REGIONS };
 
@@ -51,9 +53,9 @@ static s64 region_ns(const struct tca6507 *tca, unsigned int bank, unsigned int 
 		0, 64, 128, 192, 256, 384, 512, 768,
 		1024, 1536, 2048, 3072, 4096, 5760, 8128, 16320,
 	};
+	u64 nominal_ms = ms[nibble(tca->regs[reg_of[region]], bank)];
 
-	return div_u64((u64)ms[nibble(tca->regs[reg_of[region]], bank)] * NSEC_PER_MSEC * NOMINAL_KHZ,
-		       tca->khz ?: NOMINAL_KHZ);
+	return div_u64(nominal_ms * NSEC_PER_MSEC * NOMINAL_KHZ, tca->khz ?: NOMINAL_KHZ);
 }
 
 static unsigned int intensity(const struct tca6507 *tca, unsigned int bank)
@@ -93,8 +95,8 @@ static ktime_t tick_bank(struct tca6507 *tca, unsigned int b, ktime_t now)
 		if (gone < ns && (bank->region % 2 || !steps || !blinkers(tca, b)))
 			return bank->since + ns;
 		if (gone < ns)
-			return bank->since + div_u64((div64_u64(gone * steps, ns) + 1) * ns + steps - 1,
-						     steps);
+			return bank->since +
+			       DIV_ROUND_UP_ULL((div64_u64(gone * steps, ns) + 1) * ns, steps);
 		if (bank->shooting)
 			finish_shot(tca, b);
 		bank->region = (bank->region + 1) % REGIONS;
@@ -163,7 +165,8 @@ static void write_register(struct sim_chip *chip, unsigned int reg, u8 value)
 		return;
 	}
 
-	if (reg >= FADE_ON && reg <= SECOND_OFF && tca->regs[reg] == value && (before[0] | before[1]))
+	if (reg >= FADE_ON && reg <= SECOND_OFF && tca->regs[reg] == value &&
+	    (before[0] || before[1]))
 		chip->stats.needless++;
 	tca->regs[reg] = value;
 

@@ -115,7 +115,8 @@ static void watch_gates(struct sim_chip *chip, struct unit *unit)
 		u64 open_ns;
 		bool open = gate_level(chip, gate, &open_ns);
 
-		chip->stats.early_gates += wired && open && !unit->gate_open[gate] && !unit->latched;
+		if (wired && open && !unit->gate_open[gate] && !unit->latched)
+			chip->stats.early_gates++;
 		unit->gate_open[gate] = open;
 	}
 }

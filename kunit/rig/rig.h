@@ -48,22 +48,25 @@ void rig_wait(struct kunit *test, unsigned int ms);
 void rig_blink(struct led_classdev *cdev, unsigned long on_ms, unsigned long off_ms);
 struct i2c_client *rig_bare_client(struct kunit *test, const char *chip);
 
-#define rig_pick(test, array)	((array)[rig_random(test, ARRAY_SIZE(array))])
+#define rig_pick(test, array) ({				\
+	typeof(&(array)) choices = &(array);			\
+	(*choices)[rig_random(test, ARRAY_SIZE(*choices))];	\
+})
 
 /* Send bytes to a model, past any driver. */
 #define rig_send(client, ...) \
 	i2c_master_send(client, (const char []) { __VA_ARGS__ }, sizeof((char []) { __VA_ARGS__ }))
 
-#define RIG_SUITE(title, cases)				\
+#define RIG_SUITE(cases)					\
 	static struct kunit_suite rig_suite = {		\
-		.name = "ti-leds-" title,		\
+		.name = KBUILD_MODNAME,			\
 		.init = rig_init,			\
 		.exit = rig_exit,			\
 		.test_cases = cases,			\
 	};						\
 	kunit_test_suite(rig_suite);			\
 	MODULE_AUTHOR("The ti-leds project");		\
-	MODULE_DESCRIPTION("ti-leds tests: " title);	\
+	MODULE_DESCRIPTION("Tests of ti-leds");	\
 	MODULE_LICENSE("GPL")
 
 #endif

@@ -12,6 +12,7 @@
 
 #define SIM_MAX_OVERLAYS	16
 
+/* Guards the chips, their list and the pins. */
 DEFINE_MUTEX(sim_lock);
 LIST_HEAD(sim_chips);
 static bool sim_suspended;

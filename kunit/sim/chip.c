@@ -69,16 +69,26 @@ void sim_run(struct sim_chip *chip, ktime_t until)
 		hrtimer_start(&chip->timer, next, HRTIMER_MODE_ABS);
 }
 
-/* A wire that nothing drives is strapped so that the chip runs. */
+/* An enable or reset wire that nothing drives is strapped so that the chip runs. */
 static bool sim_wire_is(const struct sim_chip *chip, enum sim_wire wire, bool level)
 {
 	return sim_line(chip->lines[wire], level) == level;
 }
 
+/* A switched supply is off until its regulator turns it on. */
+static bool sim_is_supplied(const struct sim_chip *chip)
+{
+	int line = chip->lines[SIM_SUPPLY];
+
+	if (chip->unplugged)
+		return false;
+	return line < 0 || sim_line(line, chip->supply_is_low) != chip->supply_is_low;
+}
+
 /* Follow a change of the supply, enable or reset wire, or of @chip->unplugged. */
 void sim_check_power(struct sim_chip *chip)
 {
-	bool supplied = !chip->unplugged && sim_wire_is(chip, SIM_SUPPLY, !chip->supply_is_low);
+	bool supplied = sim_is_supplied(chip);
 	bool running = supplied && sim_wire_is(chip, SIM_RESET, true) &&
 		       sim_wire_is(chip, SIM_ENABLE, !chip->model->enable_is_low);
 	bool changed = running != chip->running;

@@ -10,7 +10,8 @@
 #include "../../drivers/leds/ti-leds-compat.h"
 
 #ifndef TI_LEDS_HAVE_PWMCHIP_ALLOC
-static inline struct pwm_chip *devm_pwmchip_alloc(struct device *dev, unsigned int npwm, size_t priv)
+static inline struct pwm_chip *devm_pwmchip_alloc(struct device *dev, unsigned int npwm,
+						  size_t priv)
 {
 	struct pwm_chip *chip = devm_kzalloc(dev, sizeof(*chip), GFP_KERNEL);
 

@@ -29,7 +29,9 @@ static bool sim_is_line(int line)
 /* The level that the host puts on @line, or @undriven. */
 bool sim_line(int line, bool undriven)
 {
-	return sim_is_line(line) && test_bit(line, sim_driven) ? test_bit(line, sim_values) : undriven;
+	if (!sim_is_line(line) || !test_bit(line, sim_driven))
+		return undriven;
+	return test_bit(line, sim_values);
 }
 
 static void sim_gpio_interrupt(struct irq_work *work)

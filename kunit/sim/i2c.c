@@ -109,7 +109,7 @@ static int sim_i2c_run(struct i2c_adapter *adapter, struct i2c_msg *msgs, int co
 
 	i2c->at = ktime_get_boottime();
 	i2c->clocks = 0;
-	usleep_range(us, us);
+	usleep_range(us, us + 1);
 
 	mutex_lock(&sim_lock);
 	i2c->budget = bytes;
@@ -190,7 +190,8 @@ static int sim_i2c_notify(struct notifier_block *block, unsigned long action, vo
 {
 	struct i2c_client *client = i2c_verify_client(dev);
 
-	if (action != BUS_NOTIFY_ADD_DEVICE || !client || client->adapter->algo != &sim_i2c_algorithm)
+	if (action != BUS_NOTIFY_ADD_DEVICE || !client ||
+	    client->adapter->algo != &sim_i2c_algorithm)
 		return NOTIFY_DONE;
 
 	client->adapter->quirks = sim_knobs.adapter == SIM_SHORT_MESSAGES ?

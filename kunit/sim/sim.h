@@ -236,7 +236,6 @@ struct sim_knobs {
 
 extern struct sim_knobs sim_knobs;
 
-/* Guards the chips, their list and the pins. */
 extern struct mutex sim_lock;
 extern struct list_head sim_chips;
 

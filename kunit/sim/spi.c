@@ -22,10 +22,11 @@ static bool sim_spi_suits_dma(const void *buf)
 			IS_ALIGNED((unsigned long)buf, dma_get_cache_alignment()));
 }
 
-static void sim_spi_check(struct sim_chip *chip, struct spi_device *spi, struct spi_transfer *xfer,
-			  bool last)
+static void sim_spi_check(struct sim_chip *chip, struct spi_message *msg, struct spi_transfer *xfer)
 {
-	if (spi->mode & (SPI_CPOL | SPI_CPHA | SPI_LSB_FIRST) || xfer->bits_per_word != 8)
+	bool last = list_is_last(&xfer->transfer_list, &msg->transfers);
+
+	if (msg->spi->mode & (SPI_CPOL | SPI_CPHA | SPI_LSB_FIRST) || xfer->bits_per_word != 8)
 		sim_violation(chip, "not mode 0 with whole bytes, high bit first");
 	if (xfer->speed_hz > SIM_SPI_CHIP_MAX_HZ)
 		sim_violation(chip, "a clock of %u Hz", xfer->speed_hz);
@@ -74,7 +75,7 @@ static int sim_spi_frame(struct sim_chip *chip, struct spi_message *msg)
 	list_for_each_entry(xfer, &msg->transfers, transfer_list) {
 		unsigned int bits = xfer->len * (cut ? 4 : 8);
 
-		sim_spi_check(chip, msg->spi, xfer, spi_transfer_is_last(msg->spi->controller, xfer));
+		sim_spi_check(chip, msg, xfer);
 		sim_spi_shift(chip, xfer, bits);
 		total += bits;
 	}
@@ -93,7 +94,7 @@ static int sim_spi_transfer_one_message(struct spi_controller *ctlr, struct spi_
 
 	list_for_each_entry(xfer, &msg->transfers, transfer_list)
 		us += DIV_ROUND_UP_ULL(8ULL * xfer->len * USEC_PER_SEC, xfer->speed_hz);
-	usleep_range(us, us);
+	usleep_range(us, us + 1);
 
 	mutex_lock(&sim_lock);
 	chip = sim_lookup(dev_name(&msg->spi->dev));

@@ -6,10 +6,9 @@ use_chip tca6507
 
 # ramp PIN: the milliseconds from its first change since the mark to its last, and their number.
 ramp() {
-	read -r ramp_ms steps <<-END
-		$(awk -v pin="$1" '$2 == pin { if (!n++) first = $1; last = $1 }
-			END { print int((last - first) / 1000), n }' "$SIM/$DEV/trace")
-	END
+	awk -v pin="$1" '$2 == pin { if (!n++) first = $1; last = $1 }
+		END { print int((last - first) / 1000), n }' "$SIM/$DEV/trace" >/tmp/ramp
+	read -r ramp_ms steps </tmp/ramp
 }
 
 test_datasheet_example() {

@@ -59,9 +59,11 @@ test_names() {
 }
 
 test_max_brightness_is_a_limit() {
-	board "$(led 0 "max-brightness = <$DIM2>;") $(led 1 'max-brightness = <1000>;')"
+	board "$(led 0 "max-brightness = <$DIM2>;") $(led 1 'max-brightness = <1000>;')
+		$(led 2 'max-brightness = <0>;')"
 	reads l0 max_brightness "$DIM2"
 	reads l1 max_brightness "$MAX"
+	reads l2 max_brightness "$MAX"
 	put l0 brightness 255
 	put l1 brightness 1000
 	pins "$LOW2" 255
@@ -89,7 +91,6 @@ test_wrong_outputs() {
 
 test_wrong_properties() {
 	rejects 'led@0: default-state "ON" is not on, off or keep' "$(led 0 'default-state = "ON";')"
-	rejects "led@0: max-brightness must not be 0" "$(led 0 'max-brightness = <0>;')"
 	rejects "led@0: color must be one number" "$(led 0 'color = "yellowish";')"
 	rejects "led@0: color must be an LED_COLOR_ID number" "$(led 0 'color = "red";')"
 	rejects "led@0: color must be an LED_COLOR_ID number" "$(led 0 'color = <99>;')"

@@ -22,7 +22,8 @@ def add_debian_programs(guest: Guest, prefix: str) -> None:
     wanted = list(PROGRAMS)
     for name in wanted:
         guest.add(f"usr/bin/{name}" if name in PROGRAMS else f"lib/{name}", paths[name])
-        needed = re.findall(r"\(NEEDED\).*\[(.*)\]", host.run(f"{prefix}readelf", "-d", paths[name]))
+        dynamic = host.run(f"{prefix}readelf", "-d", paths[name])
+        needed = re.findall(r"\(NEEDED\).*\[(.*)\]", dynamic)
         wanted += [library for library in needed if library not in wanted]
 
 
@@ -32,7 +33,8 @@ def add_gta04(guest: Guest, source: Path) -> None:
     node = re.search(r"^\t\S*\s*tca6507@45 \{$.*?^\t\};", text, re.M | re.S)
     if not node:
         host.die("omap3-gta04.dtsi has no TCA6507 node in this kernel")
-    tree.compile_tree(f"/dts-v1/; /plugin/; &i2c1 {{ {node[0]} }};", guest.root / "trees/gta04.dtbo")
+    tree.compile_tree(f"/dts-v1/; /plugin/; &i2c1 {{ {node[0]} }};",
+                      guest.root / "trees/gta04.dtbo")
 
 
 def add_rigs(guest: Guest) -> None:

@@ -53,9 +53,8 @@ $defs:
     properties:
       max-brightness:
         description:
-          A limit above the output's own range (255, or 1 for an output that
-          only switches) has no effect.
-        minimum: 1
+          A limit of 0, or above the output's own range (255, or 1 for an
+          output that only switches), has no effect.
 
   led:
     description:
