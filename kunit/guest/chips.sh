@@ -57,7 +57,7 @@ rgb() {
 node() {
 	local speed=''
 
-	[ $TYPE = i2c ] || speed='spi-max-frequency = <1000000>;'
+	[ "$TYPE" = i2c ] || speed='spi-max-frequency = <1000000>;'
 	echo "&$BUS { led-controller@${ADDRESS#0x} { compatible = \"ti,$CHIP\"; reg = <$ADDRESS>;
 		$speed #address-cells = <1>; #size-cells = <0>; $* }; };"
 }

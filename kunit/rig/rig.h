@@ -48,10 +48,7 @@ void rig_wait(struct kunit *test, unsigned int ms);
 void rig_blink(struct led_classdev *cdev, unsigned long on_ms, unsigned long off_ms);
 struct i2c_client *rig_bare_client(struct kunit *test, const char *chip);
 
-#define rig_pick(test, array) ({				\
-	typeof(&(array)) choices = &(array);			\
-	(*choices)[rig_random(test, ARRAY_SIZE(*choices))];	\
-})
+#define rig_pick(test, array)	((array)[rig_random(test, sizeof(array) / sizeof((array)[0]))])
 
 /* Send bytes to a model, past any driver. */
 #define rig_send(client, ...) \
