@@ -17,6 +17,8 @@
 /* Long enough for a trigger to visit all its LEDs, so that they leave in one transfer. */
 #define TI_LEDS_GATHER_US	300
 #define TI_LEDS_BLINK_GATHER_MS	10
+/* Setting a trigger may wait for an RCU grace period, so a script's blinks come far apart. */
+#define TI_LEDS_BLINK_SERIES_MS	50
 
 #define TI_LEDS_RETRY_MIN_MS	2U
 #define TI_LEDS_RETRY_MAX_MS	1000U
@@ -50,9 +52,9 @@ void ti_leds_sync_blink(struct ti_leds *leds)
 	ktime_t now = ktime_get_boottime();
 	bool follows = now < leds->gather_until;
 
-	leds->gather_until = ktime_add_ms(now, TI_LEDS_BLINK_GATHER_MS);
+	leds->gather_until = ktime_add_ms(now, TI_LEDS_BLINK_SERIES_MS);
 	if (follows)
-		ti_leds_schedule(leds, leds->gather_until);
+		ti_leds_schedule(leds, ktime_add_ms(now, TI_LEDS_BLINK_GATHER_MS));
 	else
 		ti_leds_sync_soon(leds);
 }
