@@ -56,6 +56,8 @@ class Result:
 
 def check_level(result: Result, pin: int, level: int, change: Change, until_us: int) -> int:
     """The pin comes within a step of its level and stays there. Returns when it last moved."""
+    if change.last_us + SETTLED_US > result.record.marks[END]["us"]:
+        return 0    # The record ends while it may be on its way.
     shown = result.record.level(pin, until_us)
     slack = result.chip.level_step if 0 < level < FULL else 0
     if abs(shown - level) > slack or (result.driver.ours and level and not shown):

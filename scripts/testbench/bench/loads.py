@@ -106,7 +106,7 @@ def heartbeat(script: Script) -> None:
     script.lines.append("follow")
     for led in range(script.leds):
         script.put(led, "trigger", "heartbeat", {led: FULL})
-    # The LEDs start a few jiffies apart, and the first long pause brings them together.
+    # LEDs that start a few jiffies apart are brought together by the first long pause.
     for beats in (1, 6):
         script.lines.append(f"wishes {4 * beats * script.leds}")
         script.mark(40)
