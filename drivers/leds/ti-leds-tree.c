@@ -67,15 +67,14 @@ int ti_leds_name(struct ti_led *led, char *name)
 static int ti_leds_check_types(struct ti_leds *leds, struct fwnode_handle *node)
 {
 	static const char * const strings[] = {
-		"label", "function", "default-state", "linux,default-trigger",
+		"label", "function", "default-state", "linux,default-trigger", "compatible",
 	};
 	static const char * const numbers[] = { "color", "function-enumerator", "max-brightness" };
-	const char *text;
 	u32 color;
 
 	for (int i = 0; i < ARRAY_SIZE(strings); i++)
 		if (fwnode_property_present(node, strings[i]) &&
-		    fwnode_property_read_string(node, strings[i], &text))
+		    fwnode_property_string_array_count(node, strings[i]) < 1)
 			return ti_leds_refuse(leds, node, "%s must be a string", strings[i]);
 
 	for (int i = 0; i < ARRAY_SIZE(numbers); i++)

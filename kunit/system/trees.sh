@@ -95,6 +95,7 @@ test_wrong_properties() {
 	rejects "led@0: color must be an LED_COLOR_ID number" "$(led 0 'color = "red";')"
 	rejects "led@0: color must be an LED_COLOR_ID number" "$(led 0 'color = <99>;')"
 	rejects "led@0: label must be a string" "led@0 { reg = <0>; label; };"
+	rejects "led@0: compatible must be a string" "$(led 0 'compatible = <0xffffffff>;')"
 	rejects 'led@0: label "" cannot name an LED' 'led@0 { reg = <0>; label = ""; };'
 }
 
