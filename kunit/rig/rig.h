@@ -37,6 +37,18 @@ struct rig {
 int rig_init(struct kunit *test);
 void rig_exit(struct kunit *test);
 
+#define RIG_SUITE(cases)					\
+	static struct kunit_suite rig_suite = {		\
+		.name = KBUILD_MODNAME,			\
+		.init = rig_init,			\
+		.exit = rig_exit,			\
+		.test_cases = cases,			\
+	};						\
+	kunit_test_suite(rig_suite);			\
+	MODULE_AUTHOR("The ti-leds project");		\
+	MODULE_DESCRIPTION("Tests of ti-leds");	\
+	MODULE_LICENSE("GPL")
+
 /* A @chip of NULL means the one that the suite is being run for. */
 struct rig *rig_start(struct kunit *test, const char *chip, unsigned int variant);
 const struct ti_leds_chip *rig_chip(struct kunit *test, const char *chip);
@@ -53,17 +65,5 @@ struct i2c_client *rig_bare_client(struct kunit *test, const char *chip);
 /* Send bytes to a model, past any driver. */
 #define rig_send(client, ...) \
 	i2c_master_send(client, (const char []) { __VA_ARGS__ }, sizeof((char []) { __VA_ARGS__ }))
-
-#define RIG_SUITE(cases)					\
-	static struct kunit_suite rig_suite = {		\
-		.name = KBUILD_MODNAME,			\
-		.init = rig_init,			\
-		.exit = rig_exit,			\
-		.test_cases = cases,			\
-	};						\
-	kunit_test_suite(rig_suite);			\
-	MODULE_AUTHOR("The ti-leds project");		\
-	MODULE_DESCRIPTION("Tests of ti-leds");	\
-	MODULE_LICENSE("GPL")
 
 #endif

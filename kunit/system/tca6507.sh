@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash disable=SC2154 # lib.sh sets the variables
-# What only the TCA6507 does.
+# What only the TCA6507 does. Ends its boot.
 
 use_chip tca6507
 
@@ -284,7 +284,9 @@ script_view() {
 	release_lines
 }
 
+# The last test, since the kernel's driver leaves work queued when it is unbound.
 test_scripts_see_what_they_saw_with_the_kernels_driver() {
+	touch /tmp/leave-the-board
 	board 'gpio-controller; #gpio-cells = <2>; led@4 { reg = <4>; label = "a:red:aux"; };
 		power-red@0 { reg = <0>; }; led@6 { reg = <6>; compatible = "gpio"; };
 		wifi@2 { reg = <2>; compatible = "gpio"; };'
@@ -293,8 +295,6 @@ test_scripts_see_what_they_saw_with_the_kernels_driver() {
 	tell dip
 	insmod /lib/modules/*/kernel/leds-tca6507.ko
 	script_view >/tmp/theirs
-	rmmod leds-tca6507
-	modprobe leds-tca6507
 	grep "0 0 0 255 0 255" /tmp/ours
 	diff /tmp/theirs /tmp/ours
 }

@@ -2,6 +2,7 @@
 """What a guest's console says about its tests."""
 
 import re
+import time
 from collections import Counter
 from typing import Callable
 
@@ -23,6 +24,7 @@ class Verdict:
         self._notes: list[str] = []
         self._expected: list[str] = []
         self._done = False
+        self._started = time.monotonic()
 
     def feed(self, line: str) -> None:
         if result := RESULT.match(line):
@@ -32,6 +34,7 @@ class Verdict:
                 self.report("\n".join([*self._notes[-NOTES_SHOWN:], f"  failed: {result[2]}"]))
             self._notes = []
         elif line.startswith("system: start "):
+            self._started = time.monotonic()
             self._notes = []
         elif line.startswith("system: end "):
             self._end_suite(line.split()[2])
@@ -51,7 +54,8 @@ class Verdict:
         if self._suite["failed"]:
             self.failed_suites.append(name)
         self.report(f"{'not ok' if self._suite['failed'] else 'ok'} {name}: "
-                    + ", ".join(f"{count} {what}" for what, count in self._suite.items()))
+                    + ", ".join(f"{count} {what}" for what, count in self._suite.items())
+                    + f" in {time.monotonic() - self._started:.0f} s")
         self.counts += self._suite
         self._suite = Counter()
         self._ended.append(name)
