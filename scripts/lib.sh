@@ -53,9 +53,21 @@ step() {
 	die "failed: $title" "the whole log is $log"
 }
 
+# apt_get_as_root TITLE APT-GET-ARGUMENT...
+apt_get_as_root() {
+	local title=$1 root=()
+	shift
+	if [ "$(id -u)" != 0 ]; then
+		root=(sudo)
+		sudo -v || die "cannot become root" "as root, run: apt-get $*"
+	fi
+	step "$title" "$CACHE/log/apt.log" "${root[@]}" env DEBIAN_FRONTEND=noninteractive \
+		apt-get -y -o DPkg::Lock::Timeout=300 --no-install-recommends "$@"
+}
+
 # need PACKAGE...: install the Debian packages that the host lacks.
 need() {
-	local package missing=() root=()
+	local package missing=()
 	command -v dpkg-query >/dev/null ||
 		die "this is not a Debian system" "run it in a Debian container"
 	for package; do
@@ -63,15 +75,28 @@ need() {
 			missing+=("$package")
 	done
 	[ ${#missing[@]} -gt 0 ] || return 0
-	if [ "$(id -u)" != 0 ]; then
-		root=(sudo)
-		sudo -v || die "cannot install ${missing[*]}" \
-			"as root, run: apt-get install ${missing[*]}"
+	[ "$(id -u)" = 0 ] || sudo -v ||
+		die "cannot install ${missing[*]}" "as root, run: apt-get install ${missing[*]}"
+	apt_get_as_root "Updating the package lists" update
+	apt_get_as_root "Installing ${missing[*]}" install "${missing[@]}"
+}
+
+# host_mirror LABEL: where the host's apt gets that archive; nothing before its first update.
+host_mirror() {
+	# shellcheck disable=SC2016 # apt expands it
+	apt-get indextargets --format '$(REPO_URI)' "Label: $1" | sed -n 1p
+}
+
+# Print DEBIAN_MIRROR, or the host's own mirror.
+debian_mirror() {
+	local mirror=${DEBIAN_MIRROR:-$(host_mirror Debian)}
+
+	if [ -z "$mirror" ]; then
+		apt_get_as_root "Updating the package lists" update
+		mirror=$(host_mirror Debian)
 	fi
-	step "Updating the package lists" "$CACHE/log/apt.log" "${root[@]}" apt-get update
-	step "Installing ${missing[*]}" "$CACHE/log/apt.log" "${root[@]}" \
-		env DEBIAN_FRONTEND=noninteractive apt-get install -y \
-		-o DPkg::Lock::Timeout=300 --no-install-recommends "${missing[@]}"
+	[ -n "$mirror" ] || die "apt knows no Debian mirror" "set DEBIAN_MIRROR"
+	echo "$mirror"
 }
 
 # cross_prefix ARCH: install the compiler for a kernel ARCH; print its CROSS_COMPILE.

@@ -315,6 +315,7 @@ test_runtime_pm_can_keep_it_awake() {
 	plain "$PIN"
 	sleep 3
 	put l0 brightness "$MAX"
+	settle
 	echo on >"$DEVICE/power/control"
 	put l0 brightness 0
 	sleep 5

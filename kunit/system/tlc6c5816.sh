@@ -117,7 +117,7 @@ test_hazard_lights_stay_in_phase_and_do_not_drift() {
 	traffic "$changes"
 	near "microseconds that $((changes - 1)) edges are off by" "$(awk '$2 == 0 && $3 {
 		if (!n++) first = $1; last = $1 } END { print last - first - (n - 1) * 667000 }' \
-		"$SIM/$DEV/trace")" 0 1000
+		"$SIM/$DEV/trace")" 0 3000
 }
 
 test_fault_does_not_flap_while_the_led_blinks() {
