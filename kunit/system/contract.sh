@@ -37,6 +37,15 @@ test_last_write_wins() {
 	done
 	put l1 brightness 0
 	pins "$LOW" 0
+	# Before, during and after the previous write's transfer. put and usleep are too slow.
+	for spins in $(seq 0 2 80); do
+		{
+			echo "$MAX"
+			while [ $((spins -= 1)) -gt 0 ]; do :; done
+			echo 0
+		} >"$LEDS/l1/brightness"
+		pins "$LOW" 0
+	done
 }
 
 test_dimming_leaves_neighbours_alone() {

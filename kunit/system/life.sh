@@ -119,6 +119,7 @@ test_keep_takes_over_without_a_flicker() {
 	sleep 2
 	steady 0 "$DIM"
 	blinks 1 255 "$ON" "$OFF"
+	between "the pulses" "$pulses" 4 6
 	steady 2 0
 	steady 3 255
 	steady 5 "$DIM"
@@ -233,6 +234,7 @@ test_every_kind_of_adapter_will_do() {
 		steady 2 "$DIM"
 		steady 6 255
 		traffic 0
+		logged 0 "$DEV: cannot reach the chip"
 		echo clear >"$SIM/ctl"
 	done
 }

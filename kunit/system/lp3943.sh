@@ -119,6 +119,7 @@ test_lives_beside_the_mfd_driver() {
 	# Even if the MFD driver is asked for first, the softdep puts ours before it.
 	kmod_modprobe lp3943
 	same "the drivers" "$(driver_of 1-0060) $(driver_of 1-0061)" "leds-lp3943 lp3943"
+	logged 0 "leds-lp3943 1-0061"
 	put "lp3943-$DEV::led0" brightness 77
 	pins 77
 }

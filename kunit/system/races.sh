@@ -2,8 +2,8 @@
 # shellcheck shell=dash disable=SC2154 # lib.sh sets the variables
 # Users of the LEDs race with all that takes a chip away, on two CPUs. Runs for each chip.
 
-# 1,000 in the soak
-CYCLES=$((SCALE == 1 ? 10 : 50 * SCALE))
+# 1,000 in the soak. The short run ends on a suspend, whose damage a new probe would hide.
+CYCLES=$((SCALE == 1 ? 11 : 50 * SCALE))
 
 keep_writing() {
 	while [ ! -e /tmp/stop ]; do

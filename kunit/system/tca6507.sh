@@ -153,6 +153,14 @@ test_fades_end_by_themselves_at_any_clock() {
 		same "the pulses and the last level" "$pulses $level" "0 0"
 		reads l0 brightness 0
 	done
+	# With no host to end it
+	watch 0
+	play l0 1 "0 1024 255 0"
+	suspend_for 40
+	wave 0
+	# At resume the output leaves its bank, which takes it through "off" for one byte.
+	between "the steps" "$changes" 15 17
+	pins 255
 }
 
 test_neighbour_does_not_restart_a_finished_fade() {
@@ -264,6 +272,8 @@ test_supply_stays_off_for_long_enough() {
 	put l0 brightness 255
 	usleep 600000
 	pins 255
+	stats
+	same "the model's objections" "$violations" 0
 }
 
 test_gpio_line_cannot_be_in_a_bank() {

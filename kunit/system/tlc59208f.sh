@@ -53,6 +53,7 @@ test_three_blink_rates_each_at_its_own_brightness() {
 	sleep 3
 	blinks 0 10 250 750
 	blinks 1 99 250 750
+	near "the pulses" "$pulses" 6 1
 	watch 2
 	blinks 2 255 125 125
 	blinks 3 255 300 100

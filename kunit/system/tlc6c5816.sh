@@ -293,6 +293,8 @@ test_unwired_miso_gets_one_line_of_advice() {
 test_too_fast_a_clock_is_slowed() {
 	overlay "$(node "$(led 0 'default-state = "on";')" | sed 's/<1000000>/<50000000>/')"
 	pins 255
+	stats
+	same "the model's objections" "$violations" 0
 }
 
 test_wrong_trees() {
