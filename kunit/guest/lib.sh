@@ -129,7 +129,7 @@ stats() {
 
 # wave PIN: sets $level, $changes and so on, since the mark.
 wave() {
-	read -r _ level changes pulses least peak on_min on_max off_min off_max <<-END
+	read -r _ level changes pulses least peak on_min on_max off_min off_max still <<-END
 		$(grep -m 1 "^$1 " "$SIM/$DEV/waves")
 	END
 }
@@ -150,7 +150,8 @@ steady() {
 	same "pin $1's level and changes" "$level $changes" "$2 0"
 }
 
-# blinks PIN LEVEL ON OFF [SLACK]: every pulse since the mark was square, with these times.
+# blinks PIN LEVEL ON OFF [SLACK]: every pulse since the mark was square with these times,
+# and the blink goes on.
 blinks() {
 	wave "$1"
 	same "pin $1's lit levels" "$least $peak" "$2 $2"
@@ -158,15 +159,7 @@ blinks() {
 	near "pin $1's longest on time" "$on_max" "$3" "${5:-2}"
 	near "pin $1's shortest off time" "$off_min" "$4" "${5:-2}"
 	near "pin $1's longest off time" "$off_max" "$4" "${5:-2}"
-}
-
-# blinks_as_told LED PIN LEVEL: it blinks with the times that its files give.
-blinks_as_told() {
-	local on
-	get "$1" delay_on
-	on=$got
-	get "$1" delay_off
-	blinks "$2" "$3" "$on" "$got"
+	between "the time since pin $1 changed" "$still" 0 $(((level ? $3 : $4) + ${5:-2}))
 }
 
 # in_phase PIN PIN: they have changed together since the mark, within a millisecond.

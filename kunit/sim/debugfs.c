@@ -7,7 +7,8 @@
  *   CHIP/ctl     a word and perhaps a number; see sim_command() and the model
  *   CHIP/pins    the level of each pin
  *   CHIP/waves   a line for each pin, since the mark: pin, level, changes, pulses,
- *                least, peak, then shortest and longest lit and dark time in ms
+ *                least, peak, then in ms the shortest and longest lit and dark time,
+ *                and the time since the last change
  *   CHIP/trace   a line for each change since the mark: microseconds, pin, level
  *   CHIP/news    the lines of trace that are new since the last read, after "lost N"
  *                if the ring has dropped some
@@ -81,7 +82,7 @@ static void sim_show_waves(struct seq_file *s, struct sim_chip *chip)
 		for (int lit = 1; lit >= 0; lit--)
 			seq_printf(s, " %u %u", DIV_ROUND_CLOSEST(pin->min_us[lit], 1000),
 				   DIV_ROUND_CLOSEST(pin->max_us[lit], 1000));
-		seq_putc(s, '\n');
+		seq_printf(s, " %lld\n", ktime_ms_delta(chip->now, pin->changed_at));
 	}
 }
 

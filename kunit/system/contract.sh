@@ -249,7 +249,9 @@ test_repeat_counts_whole_patterns_and_holds_the_last_level() {
 	sleep 4
 	play l2 2 "$(square "$MAX" "$ON2" "$OFF2") $(square "$MAX" "$ON2" "$OFF2")"
 	sleep 4
-	blinks 0 255 "$ON" "$OFF"
+	wave 0
+	near "the longest pulse" "$on_max" "$ON" 2
+	near "the longest pause" "$off_max" "$OFF" 2
 	same "the pulses and the last level" "$pulses $level" "3 0"
 	wave 1
 	same "the pulses and the last level" "$pulses $level" "2 255"
