@@ -53,7 +53,7 @@
  * @addresses: those addresses, in the order of their registers
  * @grpfreq: the only value that GRPFREQ can have while the chip blinks, even
  *	after an error, or -1; guarded by &ti_leds.io
- * @software_reset: the tree asks for a reset at probe
+ * @everyone: the reset address, during a probe whose tree asks for a reset
  */
 struct tlc59208f {
 	struct ti_leds leds;
@@ -62,7 +62,7 @@ struct tlc59208f {
 	u8 calls;
 	u8 addresses[TLC59208F_SUB_CALLS + 1];
 	int grpfreq;
-	bool software_reset;
+	struct i2c_client *everyone;
 };
 
 /* A software reset hits every chip on the bus, so each must be able to find the others. */
@@ -93,19 +93,11 @@ static struct i2c_adapter *tlc59208f_bus(const struct tlc59208f *tlc)
 
 static int tlc59208f_software_reset(struct tlc59208f *tlc)
 {
-	struct i2c_client *everyone;
 	struct tlc59208f *peer;
 	int ret;
 
-	/* This fails, as it should, if the address belongs to some other device. */
-	everyone = i2c_new_dummy_device(tlc->regs.client->adapter, TLC59208F_SWRST_ADDRESS);
-	if (IS_ERR(everyone))
-		return dev_err_probe(tlc->leds.dev, PTR_ERR(everyone),
-				     "ti,software-reset needs address %#x to be free\n",
-				     TLC59208F_SWRST_ADDRESS);
-
-	ret = i2c_smbus_write_byte_data(everyone, TLC59208F_SWRST_BYTE1, TLC59208F_SWRST_BYTE2);
-	i2c_unregister_device(everyone);
+	ret = i2c_smbus_write_byte_data(tlc->everyone, TLC59208F_SWRST_BYTE1,
+					TLC59208F_SWRST_BYTE2);
 
 	/* Even after an error, since some of them may have heard it. */
 	list_for_each_entry(peer, &tlc59208f_chips, peers)
@@ -145,7 +137,7 @@ static int tlc59208f_read(struct ti_leds *leds)
 	u8 *image = regs->image;
 	int ret = 0;
 
-	if (tlc->software_reset)
+	if (tlc->everyone)
 		ret = tlc59208f_software_reset(tlc);
 	if (!ret)
 		ret = ti_leds_regs_read(regs, TLC59208F_MODE1, TLC59208F_ALLCALLADR);
@@ -325,20 +317,27 @@ static void tlc59208f_forget(void *data)
 	mutex_unlock(&tlc59208f_chips_lock);
 }
 
+/* The caller holds tlc59208f_chips_lock. */
 static int tlc59208f_start(struct tlc59208f *tlc)
 {
+	struct device *dev = tlc->leds.dev;
 	int ret;
 
-	INIT_LIST_HEAD(&tlc->peers);
-	ret = devm_add_action(tlc->leds.dev, tlc59208f_forget, tlc);
-	if (ret)
-		return ret;
+	if (device_property_read_bool(dev, "ti,software-reset")) {
+		/* This fails, as it should, if the address belongs to some other device. */
+		tlc->everyone = i2c_new_dummy_device(tlc->regs.client->adapter,
+						     TLC59208F_SWRST_ADDRESS);
+		if (IS_ERR(tlc->everyone))
+			return dev_err_probe(dev, PTR_ERR(tlc->everyone),
+					     "ti,software-reset needs address %#x to be free\n",
+					     TLC59208F_SWRST_ADDRESS);
+	}
 
-	mutex_lock(&tlc59208f_chips_lock);
 	ret = ti_leds_start(&tlc->leds);
 	if (!ret)
 		list_add(&tlc->peers, &tlc59208f_chips);
-	mutex_unlock(&tlc59208f_chips_lock);
+	i2c_unregister_device(tlc->everyone);
+	tlc->everyone = NULL;
 	return ret;
 }
 
@@ -368,8 +367,15 @@ static int tlc59208f_probe(struct i2c_client *client)
 	if (ret)
 		return ret;
 
-	tlc->software_reset = device_property_read_bool(&client->dev, "ti,software-reset");
-	return tlc59208f_start(tlc);
+	INIT_LIST_HEAD(&tlc->peers);
+	ret = devm_add_action(&client->dev, tlc59208f_forget, tlc);
+	if (ret)
+		return ret;
+
+	mutex_lock(&tlc59208f_chips_lock);
+	ret = tlc59208f_start(tlc);
+	mutex_unlock(&tlc59208f_chips_lock);
+	return ret;
 }
 
 static void tlc59208f_shutdown(struct i2c_client *client)

@@ -121,19 +121,17 @@ static void ti_leds_stop(void *data)
 	ti_leds_power_put(leds);
 }
 
+/* The worker has not started, and nothing else can reach the chip yet. */
 static int ti_leds_find_chip(struct ti_leds *leds)
 {
 	int ret;
 
-	mutex_lock(&leds->io);
-	leds->stale = true;
 	ret = ti_leds_power_on(leds);
-	if (!ret && leds->chip->read) {
-		ret = leds->chip->read(leds);
-		leds->stale = false;
-	}
-	mutex_unlock(&leds->io);
+	if (ret)
+		return dev_err_probe(leds->dev, ret, "cannot switch on the supply or the pins\n");
 
+	leds->stale = !leds->chip->read;
+	ret = leds->chip->read ? leds->chip->read(leds) : 0;
 	return ret ? dev_err_probe(leds->dev, ret, "the chip does not answer\n") : 0;
 }
 

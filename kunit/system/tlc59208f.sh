@@ -137,5 +137,6 @@ test_software_reset_spares_a_stranger_at_its_address() {
 	overlay '&i2c1 { adc@4b { compatible = "ti,ads1115"; reg = <0x4b>; }; };'
 	plain "ti,software-reset;"
 	logged 1 "ti,software-reset needs address 0x4b to be free"
+	logged 0 "does not answer"
 	same "the list of LEDs" "$(ls "$LEDS")" ""
 }
