@@ -27,6 +27,14 @@ test_doctor_repeats_what_the_probe_said() {
 	doctor 1 "the probe said: .*reg 16 is out of range"
 }
 
+test_doctor_tells_a_dimmer_at_zero_from_a_dark_led() {
+	use_chip tca6507
+	board "$(led 0) $(led 1) bank-0 { $BANK dimmer { label = \"dim\"; }; };"
+	put l0 brightness 1
+	put dim brightness 0
+	doctor 0 "the dimmer dim is at 0"
+}
+
 test_doctor_finds_a_dead_bus_and_an_open_led() {
 	use_chip tlc6c5816
 	board "$(led 0 'ti,diagnostics; default-state = "on";')"

@@ -134,6 +134,8 @@ class Doctor(fake_system.FakeSystem):
         self.expect(1, "reg 9 is out of range", "correct that parameter")
         self.log("leds-tca6507 1-0045: error -EBUSY: cannot get enable-gpios")
         self.expect(1, "nothing else holds")
+        self.log("leds-tca6507 1-0045: error -EIO: cannot switch on the supply or the pins")
+        self.expect(1, "check the regulator or expander")
         self.log("leds-tca6507 1-0045: error -ENXIO: the chip does not answer")
         self.log("leds-tca6507 1-0045: probe with driver leds-tca6507 failed with error -6")
         self.log("leds-tca6507 3-0045: error -EINVAL: another chip's trouble")
