@@ -61,7 +61,10 @@ apt_get_as_root() {
 		root=(sudo)
 		sudo -v || die "cannot become root" "as root, run: apt-get $*"
 	fi
-	step "$title" "$CACHE/log/apt.log" "${root[@]}" env DEBIAN_FRONTEND=noninteractive \
+	# apt waits for another apt to install, but not to update.
+	mkdir -p "$CACHE"
+	step "$title" "$CACHE/log/apt.log" flock -o "$CACHE/apt.lock" "${root[@]}" \
+		env DEBIAN_FRONTEND=noninteractive \
 		apt-get -y -o DPkg::Lock::Timeout=300 --no-install-recommends "$@"
 }
 

@@ -58,19 +58,21 @@ test_transient_trigger() {
 
 test_netdev_trigger() {
 	plain
-	ip link set lo up
+	echo 0x9 >/sys/class/net/lo/flags
 	put l0 trigger netdev
 	put l0 device_name lo
 	put l0 link 1
 	put l0 tx 1
 	pins 255
 	tell mark
-	ping -q -c 4 127.0.0.1
-	sleep 1
+	for _ in 1 2 3 4; do
+		packet
+		sleep 1
+	done
 	wave 0
 	between "the blinks" "$pulses" 3 8
 	pins 255
-	ip link set lo down
+	echo 0x8 >/sys/class/net/lo/flags
 	pins 0
 }
 
@@ -334,10 +336,14 @@ test_supply_may_arrive_late() {
 	pins 255
 }
 
-test_pin_may_be_a_line_of_one_of_our_chips() {
+expanded_board() {
 	overlay "&i2c3 { expander: expander@61 { compatible = \"ti,lp3943\"; reg = <0x61>;
 		gpio-controller; #gpio-cells = <2>; led@0 { reg = <0>; }; }; };
 		$(node "${PIN%%=*} = <&expander 4 0>; $(led 0)")"
+}
+
+test_pin_may_be_a_line_of_one_of_our_chips() {
+	expanded_board
 	sleep 1
 	put l0 brightness "$MAX"
 	pins 255
@@ -345,6 +351,22 @@ test_pin_may_be_a_line_of_one_of_our_chips() {
 	put l0 brightness 0
 	sleep 3
 	same "the sum of the line's two levels" $((lit + $(cut -d ' ' -f 5 "$SIM/3-0061/pins"))) 255
+}
+
+test_probe_does_not_blame_the_chip_for_a_pin_that_fails() {
+	expanded_board
+	sleep 1
+	unbind
+	knob dead 1
+	put lp3943-3-0061::led0 brightness 255
+	settle
+	bind || true
+	logged 1 "$DEV: .*cannot switch on the supply or the pins"
+	logged 0 "does not answer"
+	knob dead 0
+	bind
+	put l0 brightness "$MAX"
+	pins 255
 }
 
 test_idle_is_silent() {
