@@ -49,6 +49,8 @@ step() {
 	"$@" >"$log" 2>&1 </dev/null || status=$?
 	kill "$ticker" 2>/dev/null || true
 	[ "$status" = 0 ] && return
+	# A parallel build goes on long after its first error.
+	head -n -25 "$log" | grep -E -m 10 '[Ee]rror:|ERROR:|undefined reference' >&2 || true
 	tail -n 25 "$log" >&2
 	die "failed: $title" "the whole log is $log"
 }
