@@ -58,21 +58,19 @@ test_transient_trigger() {
 
 test_netdev_trigger() {
 	plain
-	echo 0x9 >/sys/class/net/lo/flags
+	ip link set lo up
 	put l0 trigger netdev
 	put l0 device_name lo
 	put l0 link 1
 	put l0 tx 1
 	pins 255
 	tell mark
-	for _ in 1 2 3 4; do
-		packet
-		sleep 1
-	done
+	ping -q -c 4 127.0.0.1
+	sleep 1
 	wave 0
 	between "the blinks" "$pulses" 3 8
 	pins 255
-	echo 0x8 >/sys/class/net/lo/flags
+	ip link set lo down
 	pins 0
 }
 

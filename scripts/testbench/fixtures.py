@@ -62,6 +62,5 @@ def add_all(guest: Guest, seed: int, scale: int) -> None:
     guest.add("tests/lib", host.TOP / "kunit/guest")
     for tool in host.TOP.glob("scripts/ti-leds-*"):
         guest.add(f"usr/bin/{tool.name}", tool)
-    for program in host.TOP.glob("kunit/guest/*.c"):
-        host.run(f"{prefix}gcc", "-O", "-Wall", "-Werror", "-o",
-                 guest.root / "usr/bin" / program.stem, program)
+    host.run(f"{prefix}gcc", "-O", "-Wall", "-Werror", "-o", guest.root / "usr/bin/await",
+             host.TOP / "kunit/guest/await.c")
