@@ -45,6 +45,8 @@ int sim_apply(const char *path)
 	mutex_unlock(&sim_overlay_lock);
 
 	vfree(fdt);
+	/* An asynchronous probe, such as a regulator's, may release a deferred one as it ends. */
+	wait_for_device_probe();
 	wait_for_device_probe();
 	return ret;
 }
