@@ -121,6 +121,11 @@ watch() {
 	sleep "$1"
 }
 
+# The same for exact times: the shell sleeps throughout, and the record then ends.
+record() {
+	tell record "$1"
+}
+
 # Sets $power, $transfers, $clocks, $reads and so on, since the mark.
 stats() {
 	read -r got <"$SIM/$DEV/stats"

@@ -6,14 +6,18 @@
  * or looks at it, so a blinking chip costs no timer and goes on through suspend.
  */
 
+#include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/export.h>
+#include <linux/sched.h>
 #include <linux/string.h>
 
 #include "sim.h"
 
 /* A shorter gap is lost in any chip's own PWM, so it does not start a new pulse. */
 #define SIM_GAP_US	500
+/* Long enough for any chip to wake and take a change */
+#define SIM_SETTLE_US	30000
 
 static void sim_record_edge(struct sim_pin *pin, ktime_t now)
 {
@@ -164,9 +168,29 @@ void sim_mark(struct sim_chip *chip)
 	chip->stats = (struct sim_stats) {};
 	chip->events = 0;
 	chip->told = 0;
+	chip->closed.end = 0;
 	mutex_unlock(&sim_lock);
 }
 EXPORT_SYMBOL_GPL(sim_mark);
+
+/*
+ * Make a record of @seconds in which the caller sleeps. A shell that works, or that reads
+ * the record, would hold up the driver's worker and so bend the times that it measures.
+ */
+static void sim_record_quietly(struct sim_chip *chip, unsigned int seconds)
+{
+	usleep_range_state(SIM_SETTLE_US, SIM_SETTLE_US, TASK_IDLE);
+	sim_mark(chip);
+	usleep_range_state(seconds * USEC_PER_SEC, seconds * USEC_PER_SEC, TASK_IDLE);
+
+	mutex_lock(&sim_lock);
+	sim_run(chip, ktime_get_boottime());
+	chip->closed.end = chip->now;
+	chip->closed.stats = chip->stats;
+	chip->closed.events = chip->events;
+	memcpy(chip->closed.pins, chip->pins, chip->num_pins * sizeof(*chip->pins));
+	mutex_unlock(&sim_lock);
+}
 
 static void sim_set_plugged(struct sim_chip *chip, bool plugged)
 {
@@ -179,13 +203,17 @@ static void sim_set_plugged(struct sim_chip *chip, bool plugged)
 	chip->running_at = 0;
 }
 
-/* "mark", "unplug", "plug", "dip", or a word of the model's own. */
+/* "mark", "record", "unplug", "plug", "dip", or a word of the model's own. */
 int sim_command(struct sim_chip *chip, const char *word, unsigned int number)
 {
 	int ret = 0;
 
 	if (!strcmp(word, "mark")) {
 		sim_mark(chip);
+		return 0;
+	}
+	if (!strcmp(word, "record")) {
+		sim_record_quietly(chip, number);
 		return 0;
 	}
 

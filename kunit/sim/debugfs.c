@@ -14,6 +14,8 @@
  *                if the ring has dropped some
  *   CHIP/regs    the registers
  *   CHIP/stats   the model's name, its power state, and struct sim_stats
+ *
+ * After "record SECONDS", waves, trace and the counts in stats stand still until the next mark.
  */
 
 #include <linux/debugfs.h>
@@ -72,17 +74,26 @@ static void sim_show_pins(struct seq_file *s, struct sim_chip *chip)
 		seq_printf(s, "%u%c", chip->pins[i].level, i + 1 < chip->num_pins ? ' ' : '\n');
 }
 
+static struct sim_snapshot sim_shown_record(const struct sim_chip *chip)
+{
+	if (chip->closed.end)
+		return chip->closed;
+	return (struct sim_snapshot) { chip->now, chip->stats, chip->pins, chip->events };
+}
+
 static void sim_show_waves(struct seq_file *s, struct sim_chip *chip)
 {
+	const struct sim_snapshot record = sim_shown_record(chip);
+
 	for (unsigned int i = 0; i < chip->num_pins; i++) {
-		const struct sim_pin *pin = &chip->pins[i];
+		const struct sim_pin *pin = &record.pins[i];
 
 		seq_printf(s, "%u %u %u %u %u %u", i, pin->level, pin->changes, pin->pulses,
 			   pin->least, pin->peak);
 		for (int lit = 1; lit >= 0; lit--)
 			seq_printf(s, " %u %u", DIV_ROUND_CLOSEST(pin->min_us[lit], 1000),
 				   DIV_ROUND_CLOSEST(pin->max_us[lit], 1000));
-		seq_printf(s, " %lld\n", ktime_ms_delta(chip->now, pin->changed_at));
+		seq_printf(s, " %lld\n", ktime_ms_delta(record.end, pin->changed_at));
 	}
 }
 
@@ -91,9 +102,9 @@ static u32 sim_oldest_event(const struct sim_chip *chip)
 	return chip->events - min_t(u32, chip->events, SIM_TRACE_LEN);
 }
 
-static void sim_show_events(struct seq_file *s, struct sim_chip *chip, u32 first)
+static void sim_show_events(struct seq_file *s, struct sim_chip *chip, u32 first, u32 end)
 {
-	for (u32 i = first; i < chip->events; i++) {
+	for (u32 i = first; i < end; i++) {
 		const struct sim_event *event = &chip->trace[i % SIM_TRACE_LEN];
 
 		seq_printf(s, "%lld %u %u\n", ktime_to_us(event->at), event->pin, event->level);
@@ -102,7 +113,7 @@ static void sim_show_events(struct seq_file *s, struct sim_chip *chip, u32 first
 
 static void sim_show_trace(struct seq_file *s, struct sim_chip *chip)
 {
-	sim_show_events(s, chip, sim_oldest_event(chip));
+	sim_show_events(s, chip, sim_oldest_event(chip), sim_shown_record(chip).events);
 }
 
 static void sim_show_news(struct seq_file *s, struct sim_chip *chip)
@@ -111,7 +122,7 @@ static void sim_show_news(struct seq_file *s, struct sim_chip *chip)
 
 	if (first > chip->told)
 		seq_printf(s, "lost %u\n", first - chip->told);
-	sim_show_events(s, chip, first);
+	sim_show_events(s, chip, first, chip->events);
 
 	/* After an overflow, seq_file asks again with a larger buffer. */
 	if (!seq_has_overflowed(s))
@@ -135,7 +146,8 @@ static const char *sim_power_state(struct sim_chip *chip)
 /* In a form that the shell can take as assignments */
 static void sim_show_stats(struct seq_file *s, struct sim_chip *chip)
 {
-	const struct sim_stats *stats = &chip->stats;
+	const struct sim_snapshot record = sim_shown_record(chip);
+	const struct sim_stats *stats = &record.stats;
 
 	seq_printf(s, "model=%s power=%s now_us=%lld transfers=%u clocks=%u reads=%u repeats=%u ",
 		   chip->model->names[0], sim_power_state(chip), ktime_to_us(chip->now),

@@ -136,6 +136,20 @@ struct sim_stats {
 };
 
 /**
+ * struct sim_snapshot - what a chip's pins and bus did from the mark to a given time
+ * @end: that time
+ * @stats: the traffic
+ * @pins: the outputs
+ * @events: how many changes there were
+ */
+struct sim_snapshot {
+	ktime_t end;
+	struct sim_stats stats;
+	struct sim_pin *pins;
+	u32 events;
+};
+
+/**
  * struct sim_chip - a model on a bus; guarded by sim_lock
  * @list: in sim_chips
  * @model: its kind
@@ -159,6 +173,7 @@ struct sim_stats {
  * @trace: a ring of its outputs' changes
  * @events: changes since the last sim_mark()
  * @told: how many of @events its news file has given out
+ * @closed: the copy that the "record" command made; it has no end once there is a new mark
  * @timer: queues @work, if the chip must act with nobody looking
  * @work: simulates up to the present
  * @debugfs: its folder
@@ -187,6 +202,7 @@ struct sim_chip {
 	struct sim_event *trace;
 	u32 events;
 	u32 told;
+	struct sim_snapshot closed;
 	struct hrtimer timer;
 	struct work_struct work;
 	struct dentry *debugfs;

@@ -120,6 +120,7 @@ static struct sim_chip *sim_create(struct device *dev, const struct sim_model *m
 	chip->units = model->shift ? clamp_t(u32, units, 1, SIM_MAX_UNITS) : 1;
 	chip->num_pins = chip->units * model->pins;
 	chip->pins = __vmalloc(chip->num_pins * sizeof(*chip->pins), gfp | __GFP_ZERO);
+	chip->closed.pins = __vmalloc(chip->num_pins * sizeof(*chip->pins), gfp);
 	chip->trace = __vmalloc(SIM_TRACE_LEN * sizeof(*chip->trace), gfp);
 	chip->state = __vmalloc(chip->units * model->state_size, gfp | __GFP_ZERO);
 	chip->bus = dev->parent->parent;
@@ -180,6 +181,7 @@ void sim_unplug_all(void)
 		cancel_work_sync(&chip->work);
 		vfree(chip->state);
 		vfree(chip->trace);
+		vfree(chip->closed.pins);
 		vfree(chip->pins);
 		kfree(chip);
 	}

@@ -99,7 +99,7 @@ test_equal_blinks_share_a_generator() {
 	for led in l0 l1 l2 l3; do
 		blink $led "$ON" "$OFF"
 	done
-	watch 4
+	record 4
 	for pin in 0 1 2 3; do
 		blinks $pin 255 "$ON" "$OFF"
 	done
@@ -112,7 +112,7 @@ test_blinks_beyond_the_generators_run_on_the_host() {
 	blink l0 "$ON" "$OFF"
 	blink l1 "$ON2" "$OFF2"
 	blink l2 1024 384
-	watch 5
+	record 5
 	blinks 0 255 "$ON" "$OFF"
 	blinks 1 255 "$ON2" "$OFF2"
 	blinks 2 255 1024 384
@@ -142,7 +142,7 @@ test_times_that_no_generator_has_run_on_the_host() {
 	blink l0 5 20000
 	reads l0 delay_on 5
 	reads l0 delay_off 20000
-	watch 45
+	record 45
 	blinks 0 255 5 20000 1
 }
 
@@ -150,7 +150,7 @@ test_zero_times() {
 	plain
 	put l0 brightness "$DIM"
 	put l0 trigger timer
-	watch 3
+	record 3
 	blinks 0 "$LOW" 500 500 12
 	put l0 delay_on 0
 	put l0 brightness "$DIM"
@@ -180,7 +180,7 @@ test_blink_keeps_its_brightness() {
 	plain
 	put l0 brightness "$DIM"
 	blink l0 "$ON" "$OFF"
-	watch 3
+	record 3
 	blinks 0 "$LOW" "$ON" "$OFF"
 	reads l0 brightness "$DIM"
 	[ -z "$DIM_WAVES" ] || traffic 0
@@ -194,7 +194,7 @@ test_new_brightness_keeps_the_blink() {
 	[ "$CHIP" = lp3943 ] || blink l2 "$ON2" "$OFF2"
 	for value in "$DIM" "$MAX" "$DIM2" "$MAX"; do
 		put l0 brightness "$value"
-		watch 3
+		record 3
 		blinks 0 $((value * 255 / MAX)) "$ON" "$OFF"
 		blinks 1 255 "$ON" "$OFF"
 		grep -q '\[timer\]' "$LEDS/l0/trigger"
@@ -226,7 +226,7 @@ test_hw_pattern_in_any_spelling() {
 		"$MAX $half $MAX $half $MAX 0 $MAX 0 0 0 0 $OFF 0 0" \
 		"$(square "$MAX" "$ON" "$OFF") $(square "$MAX" "$ON" "$OFF") $(square "$MAX" "$ON" "$OFF")"; do
 		play l0 -1 "$tuples"
-		watch 3
+		record 3
 		blinks 0 255 "$ON" "$OFF"
 		timed_by_chip
 	done
@@ -267,7 +267,7 @@ test_changing_repeat_keeps_the_generator() {
 		put "l$i" brightness $((i * 40))
 	done
 	put l0 repeat -1
-	watch 3
+	record 3
 	blinks 0 255 "$ON" "$OFF"
 	timed_by_chip
 }
@@ -302,7 +302,7 @@ test_pattern_with_no_generator_left_is_busy() {
 	put l2 trigger pattern
 	refused l2 hw_pattern "$(square 255 1024 512)" "busy"
 	logged 1 "l2: hw_pattern refused: no generator is free"
-	watch 3
+	record 3
 	blinks 0 255 "$ON" "$OFF"
 	steady 2 0
 }
@@ -326,13 +326,13 @@ test_colours_blink_in_phase() {
 	board "$(rgb 0)"
 	put rgb multi_intensity "$MAX $DIM 0"
 	blink rgb "$ON" "$OFF"
-	watch 3
+	record 3
 	blinks 0 255 "$ON" "$OFF"
 	blinks 1 "$LOW" "$ON" "$OFF"
 	in_phase 0 1
 	[ -z "$DIM_WAVES" ] || traffic 0
 	put rgb multi_intensity "$DIM2 $MAX $DIM"
-	watch 3
+	record 3
 	blinks 0 "$LOW2" "$ON" "$OFF"
 	blinks 2 "$LOW" "$ON" "$OFF"
 	in_phase 0 2
@@ -361,12 +361,12 @@ test_dimmer_takes_triggers_and_members_blink() {
 	board "$(led 0) $(led 1) bank-0 { $BANK dimmer { label = \"dim\"; }; };"
 	put dim brightness 102
 	blink l0 "$ON" "$OFF"
-	watch 3
+	record 3
 	blinks 0 102 "$ON" "$OFF"
 	put l0 brightness 0
 	put l1 brightness 255
 	blink dim 100 300
-	watch 2
+	record 2
 	blinks 1 102 100 300
 }
 
@@ -378,7 +378,7 @@ test_reserved_generator_is_left_to_its_bank() {
 	blink l0 "$ON" "$OFF"
 	put l2 brightness 0
 	put l3 brightness 0
-	watch 3
+	record 3
 	blinks 0 255 "$ON" "$OFF"
 	traffic 0
 	# Nor does a member take another.
@@ -386,7 +386,7 @@ test_reserved_generator_is_left_to_its_bank() {
 	board "$(led 0) $(led 1) bank-0 { $BANK };"
 	blink l0 "$ON" "$OFF"
 	blink l1 "$ON2" "$OFF2"
-	watch 1
+	record 1
 	blinks 1 255 "$ON2" "$OFF2"
 	stats
 	near "the transfers of a host-timed blink" "$transfers" 8 1

@@ -15,7 +15,7 @@ quiet_down() {
 test_heartbeat_has_its_double_beat() {
 	plain
 	put l0 trigger heartbeat
-	watch 5
+	record 5
 	wave 0
 	near "the beat" "$on_min" 72 8
 	near "the beat" "$on_max" 72 8
@@ -26,7 +26,7 @@ test_pattern_trigger() {
 	plain
 	put l0 trigger pattern
 	put l0 pattern "$DIM 100 $DIM 0 0 200 0 0"
-	watch 3
+	record 3
 	blinks 0 "$LOW" 104 204 6
 }
 
@@ -90,7 +90,7 @@ test_default_triggers_and_states_survive_the_probe() {
 	wave 0
 	same "the changes of a default-on LED" "$changes" 1
 	never_lit_from 3
-	watch 3
+	record 3
 	blinks 2 255 "$ON" "$OFF"
 }
 
@@ -187,7 +187,7 @@ test_write_arrives_after_a_minute_of_dead_bus() {
 	grep -q unreachable "/sys/kernel/debug/ti-leds/$DEV"
 	knob dead 0
 	sleep 1
-	watch 3
+	record 3
 	steady 0 "$LOW"
 	blinks 1 255 "$ON" "$OFF"
 	steady 2 255
@@ -228,7 +228,7 @@ test_every_kind_of_adapter_will_do() {
 		put l6 brightness 255
 		tell dip
 		suspend_for 1
-		watch 3
+		record 3
 		blinks 0 255 "$ON" "$OFF"
 		steady 1 255
 		steady 2 "$DIM"
@@ -256,7 +256,7 @@ test_suspend_leaves_the_lights_on() {
 	wave 1
 	[ "$WAVES" = 0 ] || between "the blinks during suspend" "$pulses" 4 7
 	never_lit_from 3
-	watch 3
+	record 3
 	blinks 1 255 "$ON" "$OFF"
 	wave 2
 	between "the heartbeats after resume" "$pulses" 4 12
@@ -267,7 +267,7 @@ test_resume_restores_a_chip_that_lost_power() {
 	wave 0
 	same "the level, its peak and its changes" "$level $peak $changes" "$LOW $LOW 2"
 	never_lit_from 3
-	watch 3
+	record 3
 	blinks 1 255 "$ON" "$OFF"
 }
 
@@ -292,7 +292,7 @@ rests_as() {
 	blink l1 "$ON" "$OFF"
 	sleep 1
 	steady 0 0
-	watch 4
+	record 4
 	blinks 1 255 "$ON" "$OFF"
 }
 
@@ -405,7 +405,7 @@ test_one_instant_is_one_transfer() {
 		blink "${path##*/}" 20 20000
 	done
 	sleep 3
-	watch 100
+	record 100
 	wave 0
 	stats
 	same "the clocks for $changes edges" "$clocks" $((changes * EDGE + repeats * 24))

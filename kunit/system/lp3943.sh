@@ -38,14 +38,14 @@ test_three_blinks_and_two_levels_at_once() {
 	sleep 3
 	steady 0 40
 	blinks 1 255 250 750
-	watch 3
+	record 3
 	blinks 2 255 100 100
 	blinks 3 255 300 900
 	# Both generators are taken, and of 40 and full, full is nearer.
 	steady 4 255
 
 	put l1 brightness 0
-	watch 3
+	record 3
 	steady 0 40
 	steady 4 200
 	blinks 2 255 100 100

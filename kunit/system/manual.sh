@@ -34,7 +34,7 @@ test_every_recipe_has_a_test() {
 
 test_heartbeat() {
 	recipe heartbeat
-	watch 5
+	record 5
 	wave 0
 	between "the long pause in short ones" $((off_max / off_min)) 3 5
 }
@@ -71,7 +71,7 @@ test_rgb_status() {
 test_hazard_lights() {
 	recipe hazard
 	DEV=spi1.0
-	watch 3
+	record 3
 	blinks 2 255 333 333
 	in_phase 2 3
 }
@@ -87,7 +87,7 @@ test_fault_alarm() {
 	grep -o '[A-Z]*}\?=="[^"]*"' /recipes/alarm.text | tr -d '}"' | sed 's/==\(.*\)/=(\1)/' >/tmp/keys
 	same "the keys that match" "$(grep -c -x -E -f /tmp/keys /tmp/event)" "$(wc -l </tmp/keys)"
 	eval "$(sed -n 's/.*RUN+="\(.*\)"/\1/p' /recipes/alarm.text)"
-	watch 3
+	record 3
 	blinks 0 255 512 512
 }
 

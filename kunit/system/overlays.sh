@@ -33,7 +33,7 @@ test_overlays_come_and_go_under_running_triggers() {
 		put "$chip-$DEV::led0" trigger heartbeat
 		blink "$chip-$DEV::led1" 7 9
 		play "$chip-$DEV::led2" -1 "$MAX 250 $MAX 0 0 250 0 0"
-		watch 1
+		record 1
 		blinks 1 255 7 9
 		remove
 		same "the list of LEDs" "$(ls "$LEDS")" ""

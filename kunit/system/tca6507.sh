@@ -37,7 +37,7 @@ test_heartbeat_never_disturbs_a_chip_timed_blink() {
 	plain
 	blink l0 512 1024
 	put l1 trigger heartbeat
-	watch 600
+	record 600
 	blinks 0 255 512 1024 0
 	wave 1
 	near "the beat" "$on_max" 72 8
@@ -72,7 +72,7 @@ test_steady_led_shares_a_blinking_bank() {
 	blink l1 256 256
 	blink l2 128 128
 	put l3 brightness 68
-	watch 2
+	record 2
 	steady 3 68
 	blinks 1 68 256 256
 	traffic 0
@@ -109,7 +109,7 @@ test_breathing_starts_dark_and_runs_alone() {
 test_double_pulse() {
 	plain
 	play l0 -1 "255 64 255 0 0 1024 0 0 255 64 255 0 0 192 0 0"
-	watch 5
+	record 5
 	wave 0
 	same "the times" "$on_min $on_max $off_min $off_max" "64 64 192 1024"
 	traffic 0
@@ -228,7 +228,7 @@ test_master_dimmer_takes_its_blinking_members_along() {
 	settle
 	stats
 	same "transfers and clocks" "$transfers $clocks" "1 29"
-	watch 3
+	record 3
 	steady 0 85
 	blinks 1 85 256 256
 	wave 2

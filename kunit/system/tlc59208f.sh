@@ -54,7 +54,7 @@ test_three_blink_rates_each_at_its_own_brightness() {
 	blinks 0 10 250 750
 	blinks 1 99 250 750
 	near "the pulses" "$pulses" 6 1
-	watch 2
+	record 2
 	blinks 2 255 125 125
 	blinks 3 255 300 100
 }
@@ -65,7 +65,7 @@ test_dimmer_multiplies_levels_and_blinks_go_to_the_host() {
 	put l1 brightness 100
 	put dim brightness 51
 	blink l2 250 250
-	watch 2
+	record 2
 	steady 0 40
 	steady 1 20
 	blinks 2 255 250 250
@@ -120,7 +120,7 @@ test_software_reset_costs_the_others_nothing() {
 	DEV=3-0020
 	traffic 0
 	DEV=1-0020
-	watch 3
+	record 3
 	blinks 1 255 250 750
 }
 

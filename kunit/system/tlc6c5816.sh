@@ -99,7 +99,7 @@ test_longest_chain() {
 	blink l0 100 100
 	blink l1023 100 100
 	put l17 brightness 1
-	watch 1
+	record 1
 	steady 17 255
 	blinks 1023 255 100 100
 	in_phase 0 1023
@@ -111,7 +111,7 @@ test_hazard_lights_stay_in_phase_and_do_not_drift() {
 	blink l0 333 334
 	usleep 123456
 	blink l5 333 334
-	watch 600
+	record 600
 	in_phase 0 5
 	wave 0
 	traffic "$changes"

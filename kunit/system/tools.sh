@@ -56,7 +56,7 @@ test_board_check_puts_every_led_back() {
 		yes | ti-leds-check -o /tmp/report >/dev/null
 		grep "right, 0 wrong, .*; complete" /tmp/report
 		same "refusals in the report" "$(grep '^refused' /tmp/report)" ""
-		watch 3
+		record 3
 		blinks 0 255 "$ON" "$OFF"
 		steady 1 "$LOW"
 		steady 2 0

@@ -71,7 +71,7 @@ test_max_brightness_is_a_limit() {
 
 test_led_pattern_starts_the_pattern_trigger() {
 	board "$(led 0 "linux,default-trigger = \"pattern\"; led-pattern = <$MAX 200 $MAX 0 0 200 0 0>;")"
-	watch 2
+	record 2
 	blinks 0 255 204 204 8
 }
 
