@@ -76,7 +76,7 @@ def against_peers(results: Results) -> Verdict:
 
 
 def latency(results: Results) -> Verdict:
-    runs = results.loads + [one_led for one_led, _ in results.chains]
+    runs = results.loads + [result for pair in results.chains for result in pair]
     worst = max(delay.first_us - results.chip.wire_us(delay.floor)
                 for result in runs if result.driver.ours for delay in result.delays)
     return f"at worst the floor's time + {worst / 1000:.2f} ms", worst <= SLACK_US
