@@ -8,7 +8,8 @@
  * Commands: "open N", "short N" and "mend N" for the LED on output N; "hot N" and
  * "cool N" for chip N; "stuck 1" holds ERR low, as a wiring fault would; "deglitch N"
  * makes a fault take N microseconds to show, in place of the typical time; "clock N" shifts
- * the 24 bits of N in, as traffic does that the SPI core knows nothing of.
+ * the 24 bits of N in, as traffic does that the SPI core knows nothing of; "pulse" moves
+ * the chip select with no clocks, as the next boot's firmware may.
  */
 
 #include <linux/string.h>
@@ -240,6 +241,8 @@ static int tlc6c5816_command(struct sim_chip *chip, const char *word, unsigned i
 	else if (!strcmp(word, "clock"))
 		for (int bit = BITS - 1; bit >= 0; bit--)
 			tlc6c5816_shift(chip, number & BIT(bit));
+	else if (!strcmp(word, "pulse") && chip->running)
+		tlc6c5816_latch(chip, 0, true);
 	else if (!strcmp(word, "deglitch"))
 		units[0].deglitch_ns = number * NSEC_PER_USEC;
 	else

@@ -130,6 +130,20 @@ struct gpio_desc *rig_line(struct kunit *test, unsigned int pin)
 }
 EXPORT_SYMBOL_GPL(rig_line);
 
+void rig_end(struct kunit *test, enum rig_end end)
+{
+	struct rig *rig = test->priv;
+
+	if (end == RIG_UNBIND)
+		device_release_driver(rig->dev);
+	else if (end == RIG_SHUTDOWN)
+		rig->dev->bus->shutdown(rig->dev);
+	else
+		KUNIT_ASSERT_EQ(test, rig->dev->driver->pm->poweroff(rig->dev), 0);
+	sim_update(rig->model);
+}
+EXPORT_SYMBOL_GPL(rig_end);
+
 u32 rig_random(struct kunit *test, u32 below)
 {
 	struct rig *rig = test->priv;

@@ -11,8 +11,15 @@
 #include "../../drivers/leds/ti-leds/ti-leds.h"
 #include "../sim/sim.h"
 
+/* The variants that differ in their banks, and two more */
 #define RIG_VARIANTS	3
+#define RIG_LIMITED	3
+#define RIG_RETAINED	4
+
 #define RIG_GPIO_PIN	6
+
+/* The ways in which a driver leaves its chip for good */
+enum rig_end { RIG_UNBIND, RIG_SHUTDOWN, RIG_HIBERNATE, RIG_ENDS };
 
 /**
  * struct rig - the board of a running test, in &kunit.priv
@@ -55,10 +62,17 @@ const struct ti_leds_chip *rig_chip(struct kunit *test, const char *chip);
 struct led_classdev *rig_led(struct kunit *test, const char *name);
 struct gpio_desc *rig_line(struct kunit *test, unsigned int pin);
 void rig_free_lines(struct kunit *test);
+void rig_end(struct kunit *test, enum rig_end end);
 u32 rig_random(struct kunit *test, u32 below);
 void rig_wait(struct kunit *test, unsigned int ms);
 void rig_blink(struct led_classdev *cdev, unsigned long on_ms, unsigned long off_ms);
 struct i2c_client *rig_bare_client(struct kunit *test, const char *chip);
+
+/* An output that is a line. On a chain, the usual one has a diagnosed LED. */
+static inline unsigned int rig_spare_pin(const struct rig *rig)
+{
+	return rig->model->units > 1 ? 9 : RIG_GPIO_PIN;
+}
 
 #define rig_pick(test, array)	((array)[rig_random(test, sizeof(array) / sizeof((array)[0]))])
 

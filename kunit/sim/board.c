@@ -60,6 +60,7 @@ void sim_clear(void)
 {
 	sim_knobs.dead = 0;
 	sim_knobs.fail_in = 0;
+	sim_knobs.fail_call_in = 0;
 	while (!sim_remove())
 		;
 	sim_unplug_all();

@@ -108,6 +108,8 @@ void sim_check_power(struct sim_chip *chip)
 	if (changed) {
 		chip->running_at = chip->now;
 		chip->selected = false;
+		chip->hung = false;
+		chip->stats.resets += !running;
 		chip->model->reset(chip);
 	}
 	if (supplied != chip->supplied) {
@@ -122,6 +124,7 @@ void sim_check_power(struct sim_chip *chip)
 void sim_cycle_power(struct sim_chip *chip)
 {
 	sim_run(chip, ktime_get_boottime());
+	chip->hung = false;
 	chip->model->reset(chip);
 	sim_run(chip, chip->now);
 }
@@ -210,7 +213,7 @@ static void sim_set_plugged(struct sim_chip *chip, bool plugged)
 	chip->running_at = 0;
 }
 
-/* "mark", "record", "unplug", "plug", "dip", "kills PIN", or a word of the model's own. */
+/* "mark", "record", "unplug", "plug", "dip", "hang", "kills PIN", or a word of the model's own. */
 int sim_command(struct sim_chip *chip, const char *word, unsigned int number)
 {
 	int ret = 0;
@@ -230,6 +233,8 @@ int sim_command(struct sim_chip *chip, const char *word, unsigned int number)
 		sim_set_plugged(chip, word[0] == 'p');
 	else if (!strcmp(word, "dip"))
 		sim_cycle_power(chip);
+	else if (!strcmp(word, "hang"))
+		chip->hung = true;
 	else if (!strcmp(word, "kills") && number < 32)
 		chip->kill_pins |= BIT(number);
 	else

@@ -16,6 +16,8 @@
 #include <asm/unaligned.h>
 #endif
 
+#define SIM_GPIO_SET_IS_VOID	__is_defined(TI_LEDS_HAVE_GPIO_SET_VOID)
+
 #ifndef SPI_TRANS_FAIL_IO
 #define SPI_TRANS_FAIL_IO	BIT(1)
 #endif

@@ -42,6 +42,7 @@ void sim_debugfs_init(void)
 	debugfs_create_u32("dead", 0644, sim_root, &sim_knobs.dead);
 	debugfs_create_u32("fail_in", 0644, sim_root, &sim_knobs.fail_in);
 	debugfs_create_u32("cut", 0644, sim_root, &sim_knobs.cut);
+	debugfs_create_u32("fail_call_in", 0644, sim_root, &sim_knobs.fail_call_in);
 	debugfs_create_u32("flip", 0644, sim_root, &sim_knobs.flip);
 	debugfs_create_u32("miso", 0644, sim_root, &sim_knobs.miso);
 	debugfs_create_u32("dry_after", 0644, sim_root, &sim_knobs.dry_after);

@@ -7,7 +7,7 @@
 
 static struct gpio_chip sim_gc;
 
-static int sim_gpio_drive(unsigned int line, bool driven, bool value)
+int sim_gpio_drive(unsigned int line, bool driven, bool value)
 {
 	struct sim_chip *chip;
 
@@ -21,25 +21,34 @@ static int sim_gpio_drive(unsigned int line, bool driven, bool value)
 	return 0;
 }
 
+static int sim_gpio_direction_output(struct gpio_chip *gc, unsigned int line, int value)
+{
+	return sim_call_fails() ? -EIO : sim_gpio_drive(line, true, value);
+}
+
+/* It fails only on kernels that tell the caller. */
 static int sim_gpio_set(struct gpio_chip *gc, unsigned int line, int value)
 {
-	return sim_gpio_drive(line, true, value);
+	if (SIM_GPIO_SET_IS_VOID)
+		return sim_gpio_drive(line, true, value);
+	return sim_gpio_direction_output(gc, line, value);
 }
 
 static int sim_gpio_set_multiple(struct gpio_chip *gc, unsigned long *mask, unsigned long *bits)
 {
 	unsigned int line;
+	int ret = 0;
 
 	for_each_set_bit(line, mask, SIM_LINES)
-		sim_gpio_set(gc, line, test_bit(line, bits));
-	return 0;
+		ret = ret ?: sim_gpio_set(gc, line, test_bit(line, bits));
+	return ret;
 }
 
 TI_LEDS_GPIO_SETTERS(sim_gpio_set, sim_gpio_set_multiple)
 
 static int sim_gpio_direction_input(struct gpio_chip *gc, unsigned int line)
 {
-	return sim_gpio_drive(line, false, false);
+	return sim_call_fails() ? -EIO : sim_gpio_drive(line, false, false);
 }
 
 static int sim_gpio_get_direction(struct gpio_chip *gc, unsigned int line)
@@ -61,7 +70,7 @@ static int sim_gpio_probe(struct platform_device *pdev)
 	sim_gc.can_sleep = true;
 	sim_gc.get_direction = sim_gpio_get_direction;
 	sim_gc.direction_input = sim_gpio_direction_input;
-	sim_gc.direction_output = sim_gpio_set;
+	sim_gc.direction_output = sim_gpio_direction_output;
 	sim_gc.get = sim_gpio_get;
 	sim_gc.set = TI_LEDS_GPIO_SETTER(sim_gpio_set);
 	sim_gc.set_multiple = TI_LEDS_GPIO_SETTER(sim_gpio_set_multiple);

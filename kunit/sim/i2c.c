@@ -45,7 +45,7 @@ static bool sim_i2c_byte(struct sim_i2c *i2c, struct i2c_msg *msg, int i)
 		msg->buf[i] = 0xff;
 
 	list_for_each_entry(chip, &sim_chips, list) {
-		if (chip->bus != i2c->adapter.dev.parent || !chip->running ||
+		if (chip->bus != i2c->adapter.dev.parent || !chip->running || chip->hung ||
 		    i2c->at < chip->ramp_end || (i >= 0 && !chip->selected))
 			continue;
 

@@ -8,7 +8,7 @@
 #include "sim.h"
 
 static struct platform_driver * const sim_drivers[] = {
-	&sim_gpio_driver, &sim_pwm_driver, &sim_i2c_driver, &sim_spi_driver,
+	&sim_gpio_driver, &sim_regulator_driver, &sim_pwm_driver, &sim_i2c_driver, &sim_spi_driver,
 };
 
 /* The board is for good: there is no unloading it. */

@@ -10,6 +10,9 @@ static int sim_pwm_apply(struct pwm_chip *pwm_chip, struct pwm_device *pwm,
 {
 	struct sim_chip *chip;
 
+	if (sim_call_fails())
+		return -EIO;
+
 	mutex_lock(&sim_lock);
 	list_for_each_entry(chip, &sim_chips, list)
 		sim_run(chip, ktime_get_boottime());

@@ -125,6 +125,7 @@ struct sim_event {
  * @repeats: SPI frames that changed nothing; they count as @transfers too
  * @needless: writes that changed nothing and might disturb a generator
  * @early_gates: times that a gate opened with no frame latched
+ * @resets: times that a pin or the supply stopped the chip
  * @violations: things done that the datasheet forbids
  */
 struct sim_stats {
@@ -134,6 +135,7 @@ struct sim_stats {
 	u32 repeats;
 	u32 needless;
 	u32 early_gates;
+	u32 resets;
 	u32 violations;
 };
 
@@ -166,6 +168,7 @@ struct sim_snapshot {
  * @unplugged: it has neither power nor bus
  * @supplied: it has power
  * @running: it has power, and is neither disabled nor in reset
+ * @hung: it ignores the bus until it is reset
  * @ramp_end: its supply is too low for it to answer until then
  * @kill_pins: mask of the pins that switch the board off when they sink
  * @selected: it acknowledged the current I2C message
@@ -197,6 +200,7 @@ struct sim_chip {
 	bool unplugged;
 	bool supplied;
 	bool running;
+	bool hung;
 	ktime_t ramp_end;
 	u32 kill_pins;
 	bool selected;
@@ -239,6 +243,7 @@ enum sim_miso {
  * @dead: every transfer fails
  * @fail_in: counts transfers down; the one that takes it to 0 fails
  * @cut: that transfer gets half way first; with 2, I2C reports no error but too few messages
+ * @fail_call_in: the same count for calls to the GPIO controller, PWMs and regulators
  * @flip: flip this bit of the next SPI frame, counted from 1 at its end
  * @miso: an &enum sim_miso
  * @dry_after: the next SPI frame empties the FIFO after so many bytes, as the CPU is called away
@@ -253,6 +258,7 @@ struct sim_knobs {
 	u32 dead;
 	u32 fail_in;
 	u32 cut;
+	u32 fail_call_in;
 	u32 flip;
 	u32 miso;
 	u32 dry_after;
@@ -275,6 +281,7 @@ extern struct mutex sim_lock;
 extern struct list_head sim_chips;
 struct sim_chip *sim_lookup(const char *name);
 struct sim_chip *sim_find(const char *name);
+bool sim_call_fails(void);
 
 /* wires.c */
 #define SIM_LINES	54
@@ -319,8 +326,10 @@ bool sim_transfer_fails(bool *cut);
 void sim_bus_shutdown(struct device *bus);
 extern const struct dev_pm_ops sim_bus_pm_ops;
 
-/* gpio.c, pwm.c, i2c.c, spi.c and neighbour.c */
+/* gpio.c, regulator.c, pwm.c, i2c.c, spi.c and neighbour.c */
+int sim_gpio_drive(unsigned int line, bool driven, bool value);
 extern struct platform_driver sim_i2c_driver, sim_spi_driver, sim_gpio_driver, sim_pwm_driver;
+extern struct platform_driver sim_regulator_driver;
 extern struct notifier_block sim_i2c_notifier, sim_spi_notifier;
 int sim_spi_add_controller(struct device *dev);
 extern struct spi_driver sim_neighbour_driver;

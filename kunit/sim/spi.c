@@ -66,7 +66,7 @@ static bool sim_spi_miso(bool bit)
 
 static void sim_spi_latch(struct sim_chip *chip, unsigned int bits, bool damaged)
 {
-	if (chip->running)
+	if (chip->running && !chip->hung)
 		chip->model->latch(chip, bits, damaged);
 	sim_run(chip, chip->now);
 }
@@ -82,7 +82,7 @@ static void sim_spi_shift(struct sim_chip *chip, struct spi_transfer *xfer, unsi
 
 		if (dry && i == dry)
 			sim_spi_latch(chip, i, true);
-		bit = sim_spi_miso(chip->running && chip->model->shift(chip, bit));
+		bit = sim_spi_miso(chip->running && !chip->hung && chip->model->shift(chip, bit));
 		if (rx)
 			rx[i / 8] = rx[i / 8] << 1 | bit;
 	}

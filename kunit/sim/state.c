@@ -34,3 +34,9 @@ struct sim_chip *sim_find(const char *name)
 	return chip;
 }
 EXPORT_SYMBOL_GPL(sim_find);
+
+/* Is this call to the GPIO controller, a PWM or a regulator to fail? */
+bool sim_call_fails(void)
+{
+	return sim_knobs.fail_call_in && !--sim_knobs.fail_call_in;
+}

@@ -140,8 +140,8 @@ static void sim_show_stats(struct seq_file *s, struct sim_chip *chip)
 	seq_printf(s, "model=%s power=%s now_us=%lld transfers=%u clocks=%u reads=%u repeats=%u ",
 		   chip->model->names[0], sim_power_state(chip), ktime_to_us(chip->now),
 		   stats->transfers, stats->clocks, stats->reads, stats->repeats);
-	seq_printf(s, "needless=%u early_gates=%u violations=%u\n", stats->needless,
-		   stats->early_gates, stats->violations);
+	seq_printf(s, "needless=%u early_gates=%u resets=%u violations=%u\n", stats->needless,
+		   stats->early_gates, stats->resets, stats->violations);
 }
 
 static const struct {

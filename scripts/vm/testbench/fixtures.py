@@ -8,7 +8,7 @@ from . import fuzz, host, recipes, tree
 from .chips import CHIPS
 from .guest import Guest, debian_files
 
-RIG_VARIANTS = 3
+RIG_VARIANTS = 5
 PACKAGES = ("brightnessctl", "device-tree-compiler", "gpiod", "kmod", "libacl1", "libblkid1",
             "libc6", "libcap2", "libfdt1", "libgpiod2", "libkmod2", "liblzma5", "libpcre2-8-0",
             "libselinux1", "libssl3", "libyaml-0-2", "libzstd1", "udev")
