@@ -175,6 +175,34 @@ static void unbind_outlives_any_failed_transfer(struct kunit *test)
 	fail_each_transfer(test, unbind_with_fault);
 }
 
+static void mend_the_bus(struct work_struct *work)
+{
+	sim_knobs.dead = false;
+}
+
+/* After the ends comes a suspend, with a request that is still to be written. */
+static void last_sync_outlasts_a_glitch(struct kunit *test)
+{
+	static DECLARE_DELAYED_WORK(work, mend_the_bus);
+
+	for (int end = 0; end <= RIG_ENDS; end++) {
+		struct rig *rig = rig_start(test, NULL, 0);
+
+		set_scene(test);
+		rig_wait(test, 50);
+		sim_knobs.dead = true;
+		schedule_delayed_work(&work, msecs_to_jiffies(300));
+		if (end < RIG_ENDS) {
+			rig_end(test, end);
+		} else {
+			clear_scene(test);
+			KUNIT_EXPECT_EQ(test, rig->dev->driver->pm->suspend(rig->dev), 0);
+		}
+		cancel_delayed_work_sync(&work);
+		expect_dark(test, end);
+	}
+}
+
 static void callbacks_never_sleep(struct kunit *test)
 {
 	struct led_pattern tuples[] = { { 128, 1 }, { 0, 1 }, { 128, 0 }, { 0, 0 } };
@@ -244,6 +272,7 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(change_outlives_any_failed_transfer),
 	KUNIT_CASE(suspend_and_resume_outlive_any_failed_transfer),
 	KUNIT_CASE(unbind_outlives_any_failed_transfer),
+	KUNIT_CASE(last_sync_outlasts_a_glitch),
 	KUNIT_CASE(callbacks_never_sleep),
 	KUNIT_CASE(stopping_leaves_no_timer_or_work),
 	KUNIT_CASE(probe_outlives_any_failed_allocation),

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Random sequences of requests to the real driver. After every step the model's pins
- * are held against the contract, by rules that know nothing of the driver's state.
+ * Random sequences of requests, bus errors and suspends, to the real driver. After every step
+ * the model's pins are held against the contract, by rules that know nothing of the driver's
+ * state. Limits hold for every change at a pin, even in the middle of a transfer.
  */
 
 #include <linux/gpio/consumer.h>
@@ -9,9 +10,13 @@
 
 #include "rig/rig.h"
 
-#define BOARDS		6
-#define SEQUENCES	42
-#define STEPS		6
+#define VARIANTS	(RIG_LIMITED + 1)
+#define BOARDS		(2 * VARIANTS)
+#define SEQUENCES	24
+#define STEPS		8
+
+#define PINS		(RIG_GPIO_PIN + 1)
+#define ALL_PINS	GENMASK(PINS - 1, 0)
 
 /* For a request to arrive, on the slowest adapter and with the chip to wake */
 #define ARRIVAL_MS	25
@@ -49,8 +54,9 @@ static struct {
 	const struct ti_leds_chip *chip;
 	struct led_classdev *cdev[LEDS];
 	struct gpio_desc *line;
-	struct expected pins[RIG_GPIO_PIN + 1];
-	char steps[STEPS * 48];
+	struct expected pins[PINS];
+	u32 checked;	/* of the model's events, against the limits */
+	char steps[STEPS * 64];
 } board;
 
 static __printf(1, 2) void note(const char *fmt, ...)
@@ -66,6 +72,16 @@ static __printf(1, 2) void note(const char *fmt, ...)
 static bool is_dimmed(unsigned int pin)
 {
 	return board.cdev[DIM] && (pin < 2 || board.chip->fixed_banks);
+}
+
+/* As in rig.dtso */
+static unsigned int limit_of(unsigned int pin)
+{
+	if (board.rig->variant != RIG_LIMITED)
+		return 255;
+	if (board.cdev[DIM])
+		return pin == L0 ? 102 : 255;
+	return pin == L0 ? 34 : pin == L2 ? 102 : 255;
 }
 
 static unsigned int nearest_step(unsigned int level)
@@ -88,7 +104,7 @@ static unsigned int exact_level(unsigned int pin)
 static bool may_make_do(unsigned int pin)
 {
 	unsigned int rivals = 0, generators = board.chip->num_banks;
-	bool banked = board.rig->variant > 0;
+	bool banked = board.rig->variant % RIG_LIMITED;
 
 	if (board.chip->own_levels || is_dimmed(pin) || exact_level(pin) % 255 == 0)
 		return false;
@@ -97,9 +113,15 @@ static bool may_make_do(unsigned int pin)
 	return rivals >= (banked && pin < 2 ? 1 : generators - banked);
 }
 
+/* With no generator that is within its limit, it stays dark. */
+static bool may_stay_dark(unsigned int pin)
+{
+	return limit_of(pin) < 255 && may_make_do(pin);
+}
+
 static bool level_is_right(unsigned int pin, unsigned int level)
 {
-	return level == exact_level(pin) || (level && may_make_do(pin));
+	return level == exact_level(pin) || (level ? may_make_do(pin) : may_stay_dark(pin));
 }
 
 /**
@@ -157,6 +179,8 @@ static const char *judge_pin(unsigned int i)
 		return pin->changes && !improved ? "disturbed" : NULL;
 	}
 
+	if (may_stay_dark(i))
+		return NULL;
 	if (pin->peak && (!level_is_right(i, pin->peak) || !level_is_right(i, blink.least)) &&
 	    !improved)
 		return "wrong level in a blink";
@@ -180,18 +204,39 @@ static void restart_record(unsigned int pin)
 	board.pins[pin].moves = !!board.chip->wave_gens;
 }
 
+/* End the test if something is @wrong with pin @i. */
+static void object(struct kunit *test, unsigned int i, const char *wrong)
+{
+	const struct sim_pin *pin = &board.rig->model->pins[i];
+
+	if (wrong)
+		KUNIT_ASSERT_NULL_MSG(test, wrong,
+				      "SEED=%u, variant %u: pin %u: %s (%u, %u to %u) after: %s",
+				      board.rig->seed, board.rig->variant, i, wrong, pin->level,
+				      pin->least, pin->peak, board.steps);
+}
+
+static void check_limits(struct kunit *test)
+{
+	const struct sim_chip *model = board.rig->model;
+
+	for (; board.checked < model->events; board.checked++) {
+		const struct sim_event *event = &model->trace[board.checked % SIM_TRACE_LEN];
+
+		if (event->level > limit_of(event->pin))
+			object(test, event->pin, "above its limit");
+	}
+}
+
 static void check_pins(struct kunit *test)
 {
-	for (unsigned int i = 0; i < ARRAY_SIZE(board.pins); i++) {
+	check_limits(test);
+	for (unsigned int i = 0; i < PINS; i++) {
 		const struct sim_pin *pin = &board.rig->model->pins[i];
-		const char *wrong = judge_pin(i);
 
-		if (wrong)
-			KUNIT_ASSERT_NULL_MSG(test, wrong,
-					      "SEED=%u, variant %u: pin %u: %s (%u, %u to %u) after: %s",
-					      board.rig->seed, board.rig->variant, i, wrong,
-					      pin->level, pin->least, pin->peak, board.steps);
-		if (pin->peak != pin->least || (!board.pins[i].on_ms && pin->changes))
+		object(test, i, judge_pin(i));
+		if (pin->peak != pin->least || (!board.pins[i].on_ms && pin->changes) ||
+		    may_stay_dark(i))
 			restart_record(i);
 	}
 }
@@ -206,8 +251,8 @@ static unsigned long expect(unsigned int led, u32 on_ms, u32 off_ms)
 		unsigned int product = cdev->brightness;
 		struct expected *pin = &board.pins[led + i];
 
-		product *= led == RGB ? lcdev_to_mccdev(cdev)->subled_info[i].intensity : max;
-		pin->level = max == 1 ? product * 255 : max(DIV_ROUND_CLOSEST(product, 255), 1U);
+		product *= led == RGB ? lcdev_to_mccdev(cdev)->subled_info[i].intensity : 255;
+		pin->level = max == 1 ? 255 : max(DIV_ROUND_CLOSEST(product, 255), 1U);
 		pin->level *= !!product;
 		pin->on_ms = cdev->brightness ? on_ms : 0;
 		pin->off_ms = off_ms;
@@ -281,19 +326,78 @@ static void settle(struct kunit *test, unsigned long changed)
 		restart_record(pin);
 }
 
-static void step(struct kunit *test)
+static unsigned long request_led(struct kunit *test)
 {
 	unsigned int led = rig_random(test, board.cdev[DIM] ? LEDS : DIM);
-	unsigned int kind = rig_random(test, 8);
+	unsigned int kind = rig_random(test, 7);
+
+	if (kind == 0 && led != DIM)
+		return request_pattern(test, led);
+	if (kind <= 2 && led != DIM)
+		return request_blink(test, led);
+	return request_brightness(test, led);
+}
+
+/* Any pin may have been disturbed. Each steady one that has not @changed must be back. */
+static void recover(struct kunit *test, unsigned long changed)
+{
+	rig_wait(test, ARRIVAL_MS);
+	for (unsigned int i = 0; i < PINS; i++) {
+		int level = board.rig->model->pins[i].level, exact = exact_level(i);
+		const struct expected *want = &board.pins[i];
+
+		if (!(changed & BIT(i)) && !want->on_ms && level != want->shown &&
+		    abs(level - exact) >= abs(want->shown - exact))
+			object(test, i, "not as before");
+	}
+	settle(test, ALL_PINS);
+}
+
+static void request_with_error(struct kunit *test)
+{
+	unsigned long changed;
+
+	sim_knobs.cut = rig_random(test, 2);
+	sim_knobs.fail_in = 1 + rig_random(test, 2);
+	note("transfer %u %s, ", sim_knobs.fail_in, sim_knobs.cut ? "cut" : "fails");
+	changed = request_led(test);
+	rig_wait(test, ARRIVAL_MS);
+	sim_knobs.fail_in = 0;
+	recover(test, changed);
+}
+
+static void suspend_and_resume(struct kunit *test)
+{
+	struct device *dev = board.rig->dev;
+	bool dip = rig_random(test, 2);
+
+	note("suspend%s", dip ? " with no power" : "");
+	KUNIT_ASSERT_EQ(test, dev->driver->pm->suspend(dev), 0);
+	rig_wait(test, rig_random(test, 300));
+	for (unsigned int i = 0; i < PINS; i++) {
+		unsigned int level = board.rig->model->pins[i].level, shown = board.pins[i].shown;
+
+		if (!board.pins[i].on_ms && shown && (!level || level > 2 * shown))
+			object(test, i, "dark or too bright in suspend");
+	}
+	if (dip)
+		sim_command(board.rig->model, "dip", 0);
+	KUNIT_ASSERT_EQ(test, dev->driver->pm->resume(dev), 0);
+	recover(test, 0);
+}
+
+static void step(struct kunit *test)
+{
+	unsigned int kind = rig_random(test, 12);
 
 	if (kind == 0 && board.line)
 		settle(test, request_line(test));
-	else if (kind == 1 && led != DIM)
-		settle(test, request_pattern(test, led));
-	else if (kind <= 3 && led != DIM)
-		settle(test, request_blink(test, led));
+	else if (kind == 1)
+		suspend_and_resume(test);
+	else if (kind <= 4)
+		request_with_error(test);
 	else
-		settle(test, request_brightness(test, led));
+		settle(test, request_led(test));
 	note("; ");
 
 	rig_wait(test, rig_random(test, 150));
@@ -315,10 +419,10 @@ static void new_sequence(struct kunit *test)
 static void new_board(struct kunit *test, unsigned int number)
 {
 	static const char * const names[] = { "l0", "l1", "l2", "rgb", "dim" };
-	struct rig *rig = rig_start(test, NULL, number % RIG_VARIANTS);
+	struct rig *rig = rig_start(test, NULL, number % VARIANTS);
 
 	/* The second time round, the other readings, and an adapter that only sends bytes */
-	if (number >= RIG_VARIANTS) {
+	if (number >= VARIANTS) {
 		device_release_driver(rig->dev);
 		sim_knobs.readings = ~0;
 		sim_knobs.adapter = SIM_SMBUS_BYTES;
@@ -343,6 +447,8 @@ static void pins_keep_the_contract(struct kunit *test)
 			new_sequence(test);
 			for (int i = 0; i < STEPS; i++)
 				step(test);
+			/* By now the generators are most likely to be taken. */
+			suspend_and_resume(test);
 		}
 		pm_runtime_allow(board.rig->dev);
 	}

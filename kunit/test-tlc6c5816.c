@@ -8,7 +8,7 @@
 /* Send the first @len bytes of a frame, past any driver. Returns what came back. */
 static u64 exchange(struct kunit *test, u32 far, u32 near, unsigned int len)
 {
-	struct spi_transfer transfer = { .len = len, .delay = { .value = 1 } };
+	struct spi_transfer transfer = { .len = len, .delay = { .value = 2 } };
 	u8 *bytes = kunit_kzalloc(test, 256, GFP_KERNEL);
 	struct rig *rig = test->priv;
 
@@ -91,12 +91,47 @@ static void every_flipped_bit_is_repaired_within_a_second(struct kunit *test)
 	}
 }
 
+enum { LIT, FAULTY, RESTING, STATES };
+
+static void pulse_after(struct kunit *test, enum rig_end end, int state, u32 readings)
+{
+	struct rig *rig = rig_start(test, "tlc6c5816", 0);
+
+	sim_knobs.readings = readings;
+	if (state == FAULTY)
+		sim_command(rig->model, "open", 6);
+	led_set_brightness(rig_led(test, "l6"), 1);
+	rig_wait(test, 1500);
+	if (state == RESTING) {
+		led_set_brightness(rig_led(test, "l6"), 0);
+		rig_wait(test, 4000);
+	}
+
+	rig_end(test, end);
+	sim_mark(rig->model);
+	KUNIT_ASSERT_EQ(test, sim_command(rig->model, "pulse", 0), 0);
+	KUNIT_ASSERT_EQ(test, sim_command(rig->model, "pulse", 0), 0);
+	KUNIT_EXPECT_EQ_MSG(test, rig->model->events, 0, "end %d, state %d, readings %#x", end,
+			    state, readings);
+}
+
+static void bare_chip_select_pulse_leaves_all_dark(struct kunit *test)
+{
+	for (int end = 0; end < RIG_ENDS; end++) {
+		for (int state = 0; state < STATES; state++) {
+			pulse_after(test, end, state, 0);
+			pulse_after(test, end, state, SIM_TLC6C5816_CRC_IS_OLDER);
+		}
+	}
+}
+
 static struct kunit_case cases[] = {
 	KUNIT_CASE(model_gives_the_datasheet_crc),
 	KUNIT_CASE(model_takes_the_far_chip_first),
 	KUNIT_CASE(model_keeps_a_fault_until_it_is_read_and_gone),
 	KUNIT_CASE(model_objects_to_bad_frames),
 	KUNIT_CASE(every_flipped_bit_is_repaired_within_a_second),
+	KUNIT_CASE(bare_chip_select_pulse_leaves_all_dark),
 	{ }
 };
 

@@ -290,13 +290,13 @@ test_watching_for_power_loss_costs_a_busy_chip_little() {
 	[ "$TYPE" = i2c ] || skip
 	plain
 	put l0 brightness "$DIM"
-	blink l4 1 350
+	blink l4 350 1
 	record 60
 	wave 4
 	stats
 	between "the reads" "$reads" 6 7
 	between "the clocks" "$clocks" $((changes * SWITCH)) $((changes * SWITCH * 103 / 100))
-	blinks 4 255 1 350 1
+	blinks 4 255 350 1 1
 }
 
 test_idle_chip_is_watched_on_request() {

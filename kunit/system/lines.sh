@@ -7,6 +7,11 @@ line_child() {
 	echo "gpio@$1 { reg = <$1>; compatible = \"gpio\"; ${2:-} };"
 }
 
+# hog LINE: it makes that line sink.
+hog() {
+	echo "hog { gpio-hog; gpios = <$1 0>; output-low; };"
+}
+
 no_line() {
 	if gpioset "$(gpiochip)" "$1=0" 2>/dev/null; then
 		fail "output $1 was offered as a line"
@@ -145,4 +150,94 @@ test_whole_chain_of_lines() {
 	steady 74 0
 	steady 75 255
 	release_lines
+}
+
+# The bootloader has left pins 0 and 2 sinking, and pin 1 dim.
+as_the_bootloader_left_it() {
+	[ "$TYPE" = i2c ] || skip
+	board "$(for i in 0 1 2; do led $i retain-state-shutdown\;; done)"
+	put l0 brightness 255
+	put l1 brightness "$DIM"
+	put l2 brightness 255
+	remove
+	watch 0
+}
+
+test_childless_expander_starts_and_ends_as_found() {
+	as_the_bootloader_left_it
+	board "$PIN $LINES"
+	sleep 3
+	reads "$CHIP-$DEV::led0" brightness 255
+	reads "$CHIP-$DEV::led1" brightness "$DIM"
+	reads "$CHIP-$DEV::led3" brightness 0
+	# These two are in use as LEDs.
+	put "$CHIP-$DEV::led2" brightness 255
+	put "$CHIP-$DEV::led3" brightness 255
+	settle
+	steady 2 255
+	unbind
+	pins 255 "$DIM" 0 0
+	steady 0 255
+	steady 1 "$DIM"
+}
+
+test_childless_expander_hands_its_lines_over_as_found() {
+	as_the_bootloader_left_it
+	keep='default-state = "keep"; retain-state-shutdown;'
+	modprobe leds-gpio
+	overlay "$(node "$LINES") &{/} { leds { compatible = \"gpio-leds\";
+		g0 { gpios = <&chip 0 1>; $keep }; g3 { gpios = <&chip 3 1>; $keep }; }; };"
+	settle
+	reads g0 brightness 1
+	reads g3 brightness 0
+	remove
+	steady 0 255
+	steady 3 0
+}
+
+test_expander_with_only_hogs_starts_as_found() {
+	as_the_bootloader_left_it
+	board "$LINES $(hog 3)"
+	sleep 3
+	steady 0 255
+	steady 2 255
+	wave 3
+	same "the hog's level" "$level" 255
+}
+
+test_childless_chip_that_is_no_expander_starts_dark() {
+	as_the_bootloader_left_it
+	board
+	pins 0 0 0
+}
+
+test_hog_must_be_on_a_line() {
+	lit=$(led 0 'default-state = "on";')
+	rejects "hog: gpio-hog line 0 is not a GPIO line" "$LINES $lit $(hog 0)"
+	rejects "hog: gpio-hog line 2 is not a GPIO line" "$LINES $lit $(rgb 1) $(hog '4 0>, <2')"
+	rejects "hog: gpio-hog line $OUTPUTS is not a GPIO line" "$LINES $lit $(hog "$OUTPUTS")"
+	rejects "hog: gpio-hog line 1 is not a GPIO line" \
+		"$LINES $lit $(hog 1) bank-0 { $BANK dimmer { }; };"
+	# The first numbers its one line 0, and the second senses with that pin.
+	[ "$CHIP" != tca6507 ] ||
+		rejects "hog: gpio-hog line 5 is not a GPIO line" "$LINES $lit $(line_child 5) $(hog 5)"
+	[ "$CHIP" != tlc6c5816 ] ||
+		rejects "hog: gpio-hog line 3 is not a GPIO line" \
+			"$LINES $lit $(led 2 ti,diagnostics\;) $(hog 3)"
+}
+
+test_line_without_its_compatible_gets_one_warning() {
+	advice='this becomes an LED; for a GPIO line, add compatible = "gpio"'
+	for children in 'gpio@3 { reg = <3>; type = <2>; };' 'gpio@3 { reg = <3>; };' \
+		'led@3 { reg = <3>; type = <2>; }; gpio@4 { reg = <4>; type = <2>; };'; do
+		dmesg -c >/dev/null
+		board "$LINES $children"
+		bound
+		logged 1 "$DEV: .*@[34]: $advice"
+		logged 1 "$DEV"
+		remove
+	done
+	dmesg -c >/dev/null
+	board "$LINES $(led 0 'type = <1>;') $(line_child 3 'type = <2>;')"
+	logged 0 "$DEV"
 }

@@ -136,3 +136,49 @@ test_channel_may_drive_a_regulator_below_the_chips_own_rail() {
 	put tlc59208f-3-0021::led0 brightness 255
 	pins 0 128
 }
+
+# refused_write FILE VALUE: the bus is down for this write to the channel.
+refused_write() {
+	knob dead 1
+	if echo "$2" >"$PWM/$1"; then
+		fail "$1 took $2 with the bus down"
+	fi
+	knob dead 0
+	sleep 1
+}
+
+test_refused_state_has_no_later_effect() {
+	board "$PROVIDER $(led 0)"
+	channel 0
+	drive 6250000 1562500
+	watch 0
+	for change in "duty_cycle 3125000" "period 12500000" "enable 0"; do
+		refused_write "${change% *}" "${change#* }"
+		steady 1 64
+	done
+	echo 0 >"$PWM/enable"
+	watch 0
+	refused_write enable 1
+	refused_write polarity inversed
+	put l0 brightness 255
+	settle
+	steady 1 0
+	echo 1 >"$PWM/enable"
+	pins 255 64
+	rounds_rightly
+}
+
+test_hung_chip_is_not_reset_while_a_channel_is_requested() {
+	board "$PIN $PROVIDER $(led 0 'default-state = "on";')"
+	channel 0
+	watch 0
+	tell hang
+	put l0 brightness 10
+	sleep 10
+	steady 0 255
+	logged 0 "resetting the chip"
+	echo 0 >"${PWM%/*}/unexport"
+	sleep 8
+	pins 10
+	logged 1 "resetting the chip"
+}

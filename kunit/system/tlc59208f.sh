@@ -263,3 +263,29 @@ test_software_reset_spares_a_stranger_at_its_address() {
 	logged 0 "does not answer"
 	same "the list of LEDs" "$(ls "$LEDS")" ""
 }
+
+# No chip has ADDRESS as its own, but the one at 0x20 answers there.
+is_refused_as_a_call_address() {
+	before=$(registers 0 17)
+	knob absent 1
+	neighbour i2c1 "$1"
+	logged 1 "1-00$1: .*0x$1 is a call address, not the chip's own"
+	same "the registers" "$(registers 0 17)" "$before"
+	DEV=1-00$1 stats
+	same "the writes" $((transfers - reads)) 0
+}
+
+test_node_at_the_all_call_address_is_refused() {
+	plain
+	unbind
+	tell dip
+	is_refused_as_a_call_address 48
+}
+
+test_node_at_another_chips_call_address_is_refused() {
+	plain "ti,all-call-address = <0x70>; ti,sub-call-addresses = <0x71 0x72 0x73>;"
+	sleep 3
+	for address in 70 71 72 73; do
+		is_refused_as_a_call_address $address
+	done
+}

@@ -267,3 +267,30 @@ test_memory_operations_are_no_error_and_no_fault() {
 	settle
 	traffic 1
 }
+
+# The core does memory operations only on a native chip select, and for a driver of memories.
+test_controller_of_a_pi_5_takes_one_frame_an_edge() {
+	own_controller 'ti-leds,sim-mem-ops; cs-gpios = <&gpio 20 1>, <&gpio 21 1>;'
+	overlay "&$BUS { spidev@1 { compatible = \"spidev\"; reg = <1>; }; };"
+	plain
+	blink l0 100 100
+	sleep 1
+	record 2
+	wave 0
+	stats
+	between "the edges" "$changes" 19 21
+	same "the clocks" "$clocks" $((changes * 24))
+}
+
+# At 500 Hz, a frame leaves the listener 48 ms to look before the probe could end.
+test_thermal_uevent_at_probe_comes_after_its_file() {
+	at_clock 500 "$(led 0 'default-state = "on";')"
+	tell hot 0
+	for news in THERMAL_SHUTDOWN=1:thermal_shutdown HOT_CHIPS=0:hot_chips; do
+		unbind
+		{ await uevent "${news%:*}" >/dev/null && [ -e "$DEVICE/${news#*:}" ]; } &
+		settle
+		bind
+		wait $! || fail "${news%:*} did not come, or came before ${news#*:} was there"
+	done
+}

@@ -129,3 +129,54 @@ test_wrong_banks() {
 		rejects "a dimmer must have all of the colours or none" \
 			"$(rgb 0) bank-0 { $BANK dimmer { }; };"
 }
+
+# labelled LABEL LABEL: two LEDs that would light
+labelled() {
+	echo "led@0 { reg = <0>; label = \"$1\"; linux,default-trigger = \"default-on\"; };
+		led@1 { reg = <1>; label = \"$2\"; default-state = \"on\"; };"
+}
+
+test_equal_labels_that_cannot_be_numbered_are_refused() {
+	long=$(printf '%062d' 0)
+	for pair in "$long $long" "${long}1a ${long}1b" "a/b a/b" "a/b a!b"; do
+		rejects "led@[01]: the name .* is also that of .*led@[01]" \
+			"$(labelled "${pair% *}" "${pair#* }")"
+	done
+}
+
+test_short_equal_labels_are_numbered() {
+	label=$(printf '%061d' 0)
+	board "$(labelled "$label" "$label")"
+	same "the list of LEDs" "$(cd "$LEDS" && echo *)" "$label ${label}_1"
+	pins 255 255
+}
+
+kept_dimmer() {
+	board "$(led 0) bank-$1 { $BANK dimmer { label = \"dim\"; default-state = \"keep\";
+		retain-state-shutdown; }; };"
+}
+
+test_dimmer_with_nothing_to_keep_starts_at_full() {
+	[ "$TYPE" = i2c ] || skip
+	number=0
+	for _ in $(echo "$GENERATORS" | tr , ' '); do
+		kept_dimmer $number
+		reads dim brightness 255
+		put l0 brightness 255
+		pins 255
+		echo clear >"$SIM/ctl"
+		number=$((number + 1))
+	done
+}
+
+test_dimmer_with_dark_members_keeps_its_level() {
+	[ "$TYPE" = i2c ] || skip
+	kept_dimmer 0
+	put l0 brightness 255
+	put dim brightness 102
+	pins 102
+	unbind
+	pins 0
+	bind
+	reads dim brightness 102
+}
