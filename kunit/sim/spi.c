@@ -44,7 +44,9 @@ static void sim_spi_check(struct sim_chip *chip, struct spi_message *msg, struct
 		sim_violation(chip, "not mode 0 with whole bytes, high bit first");
 	if (xfer->speed_hz > (ser_out ? SIM_SPI_SER_OUT_MAX_HZ : SIM_SPI_CHIP_MAX_HZ))
 		sim_violation(chip, "a clock of %u Hz", xfer->speed_hz);
-	if (sim_spi_ends_frame(msg, xfer) && spi_delay_to_ns(&xfer->delay, xfer) < SIM_SPI_LATCH_NS)
+	/* The Pi 4's controller calls a transfer done before its last clock has fallen. */
+	if (sim_spi_ends_frame(msg, xfer) &&
+	    spi_delay_to_ns(&xfer->delay, xfer) < SIM_SPI_LATCH_NS + NSEC_PER_SEC / xfer->speed_hz)
 		sim_violation(chip, "a latch too soon after the last clock");
 	if (!sim_spi_suits_dma(xfer->tx_buf) || !sim_spi_suits_dma(xfer->rx_buf))
 		sim_violation(chip, "a buffer that does not suit DMA");
@@ -150,6 +152,7 @@ static int sim_spi_transfer_one_message(struct spi_controller *ctlr, struct spi_
 
 		if (ret)
 			break;
+		xfer->effective_speed_hz = xfer->speed_hz;
 		usleep_range(us, us + 1);
 
 		mutex_lock(&sim_lock);
