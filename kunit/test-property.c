@@ -71,7 +71,7 @@ static __printf(1, 2) void note(const char *fmt, ...)
 
 static bool is_dimmed(unsigned int pin)
 {
-	return board.cdev[DIM] && (pin < 2 || board.chip->fixed_banks);
+	return board.cdev[DIM] && (pin < 2 || board.chip->gated);
 }
 
 /* As in rig.dtso */
@@ -103,7 +103,7 @@ static unsigned int exact_level(unsigned int pin)
 /* A pin may show another lit level, if others can have taken all the generators it may use. */
 static bool may_make_do(unsigned int pin)
 {
-	unsigned int rivals = 0, generators = board.chip->num_banks;
+	unsigned int rivals = 0, generators = board.chip->num_generators;
 	bool banked = board.rig->variant % RIG_LIMITED;
 
 	if (board.chip->own_levels || is_dimmed(pin) || exact_level(pin) % 255 == 0)
@@ -277,7 +277,7 @@ static unsigned long request_brightness(struct kunit *test, unsigned int led)
 	}
 	led_set_brightness(cdev, value);
 	if (led == DIM)
-		return board.chip->fixed_banks ? GENMASK(RIG_GPIO_PIN, 0) : GENMASK(1, 0);
+		return board.chip->gated ? GENMASK(RIG_GPIO_PIN, 0) : GENMASK(1, 0);
 	return expect(led, board.pins[led].on_ms, board.pins[led].off_ms);
 }
 
@@ -431,7 +431,7 @@ static void new_board(struct kunit *test, unsigned int number)
 
 	memset(&board, 0, sizeof(board));
 	board.rig = rig;
-	board.chip = ((struct ti_leds *)dev_get_drvdata(rig->dev))->chip;
+	board.chip = ((struct ti_leds *)dev_get_drvdata(rig->dev))->board.chip;
 	board.line = rig_line(test, RIG_GPIO_PIN);
 	for (unsigned int led = 0; led < LEDS; led++)
 		board.cdev[led] = rig_led(test, names[led]);

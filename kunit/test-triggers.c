@@ -5,6 +5,7 @@
 #include <linux/panic_notifier.h>
 #include <trace/events/power.h>
 
+#include "../drivers/leds/ti-leds/internal.h"
 #include "rig/rig.h"
 
 #define PULSES	40
@@ -43,15 +44,15 @@ static void panic_trigger_takes_no_lock(struct kunit *test)
 	struct notifier_block *block = rcu_access_pointer(panic_notifier_list.head);
 
 	set_trigger(rig_led(test, "l0"), "panic");
-	while (block && block != &leds->on_panic)
+	while (block && block != &leds->core->on_panic)
 		block = rcu_access_pointer(block->next);
 	KUNIT_ASSERT_NOT_NULL(test, block);
 	block->notifier_call(block, 0, NULL);
 
 	/* As if a CPU had been stopped with the lock held */
-	spin_lock_irq(&leds->lock);
+	spin_lock_irq(&leds->core->queue.lock);
 	panic_blink(1);
-	spin_unlock_irq(&leds->lock);
+	spin_unlock_irq(&leds->core->queue.lock);
 	rig_wait(test, 50);
 	KUNIT_EXPECT_EQ(test, rig_led(test, "l0")->brightness, rig_led(test, "l0")->max_brightness);
 	KUNIT_EXPECT_EQ(test, rig->model->pins[0].peak, 0);

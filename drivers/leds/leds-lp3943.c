@@ -23,6 +23,7 @@
 #define LP3943_PWM(dim)		(0x03 + 2 * (dim))
 #define LP3943_LS0		0x06
 #define LP3943_LS3		0x09
+#define LP3943_REGS		(LP3943_LS3 + 1)
 #define LP3943_AUTO_INCREMENT	BIT(4)
 
 /* An output's selector (table 13) */
@@ -33,6 +34,7 @@
 struct lp3943 {
 	struct ti_leds leds;
 	struct ti_leds_regs regs;
+	u8 image[LP3943_REGS];
 };
 
 static const struct ti_leds_layout lp3943_layout = {
@@ -46,121 +48,164 @@ static bool lp3943_fit(struct ti_leds_wave *wave)
 	return ti_leds_fit_duty(wave, LP3943_TICK_US);
 }
 
-static int lp3943_read(struct ti_leds *leds)
+static bool lp3943_blinks(const u8 *values, unsigned int selector)
 {
-	struct ti_leds_regs *regs = leds->regs;
+	int dim = (int)selector - LP3943_DIM(0);
+
+	return dim >= 0 && values[LP3943_PSC(dim)] && values[LP3943_PWM(dim)];
+}
+
+/* The highest level at which an output sinks with @selector */
+static u8 lp3943_peak(const u8 *values, unsigned int selector)
+{
+	if (selector == LP3943_ON || lp3943_blinks(values, selector))
+		return TI_LEDS_FULL;
+	return selector == LP3943_OFF ? 0 : values[LP3943_PWM(selector - LP3943_DIM(0))];
+}
+
+static int lp3943_read(struct ti_leds *leds, struct ti_leds_plan *found)
+{
+	const u8 *values = leds->regs->shadow;
+	unsigned long used = 0;
 	int ret;
 
-	ret = ti_leds_regs_read(regs, LP3943_PSC(0), LP3943_LS3);
+	ret = ti_leds_regs_read(leds->regs, LP3943_PSC(0), LP3943_LS3);
 	if (ret)
 		return ret;
 
-	for (int dim = 0; dim < LP3943_DIMS; dim++) {
-		u8 psc = regs->image[LP3943_PSC(dim)], pwm = regs->image[LP3943_PWM(dim)];
+	for (unsigned int i = 0; i < LP3943_OUTPUTS; i++) {
+		unsigned int selector = ti_leds_get_selector(&values[LP3943_LS0], i);
+		struct ti_leds_pin *pin = &found->pins[i];
 
-		ti_leds_duty_wave(&leds->gens[dim].wave, LP3943_TICK_US, psc, pwm);
-		leds->gens[dim].level = psc && pwm ? TI_LEDS_FULL : pwm;
+		pin->level = lp3943_peak(values, selector);
+		if (selector >= LP3943_DIM(0)) {
+			pin->gen = selector - LP3943_DIM(0);
+			pin->on_wave = lp3943_blinks(values, selector);
+			used |= BIT(pin->gen);
+		}
 	}
 
-	for (unsigned int i = 0; i < LP3943_OUTPUTS; i++) {
-		unsigned int selector = ti_leds_get_selector(&regs->image[LP3943_LS0], i);
-		struct ti_leds_output *out = &leds->outputs[i];
+	for (int dim = 0; dim < LP3943_DIMS; dim++) {
+		u8 psc = values[LP3943_PSC(dim)], pwm = values[LP3943_PWM(dim)];
+		/* Nobody chose the level that a reset leaves, so a dimmer is not to keep it. */
+		bool chosen = used & BIT(dim) || pwm != lp3943_layout.defaults[LP3943_PWM(dim)];
 
-		if (selector == LP3943_ON) {
-			out->level = TI_LEDS_FULL;
-		} else if (selector != LP3943_OFF) {
-			out->gen = selector - LP3943_DIM(0);
-			out->level = leds->gens[out->gen].level;
-			out->waving = out->level && regs->image[LP3943_PSC(out->gen)];
-		}
+		found->gens[dim].wave = ti_leds_duty_wave(LP3943_TICK_US, psc, pwm);
+		found->gens[dim].level = chosen ? lp3943_peak(values, LP3943_DIM(dim)) : TI_LEDS_FULL;
 	}
 	return 0;
 }
 
-static void lp3943_encode_dim(struct ti_leds_regs *regs, int dim,
-			      const struct ti_leds_generator *gen)
+static unsigned int lp3943_selector_for(const struct ti_leds_pin *pin)
 {
-	if (gen->wavers || gen->pwm) {
-		regs->image[LP3943_PSC(dim)] = FIELD_GET(TI_LEDS_PRESCALE, gen->wave.code);
-		regs->image[LP3943_PWM(dim)] = FIELD_GET(TI_LEDS_DUTY, gen->wave.code);
-	} else if (gen->users) {
-		regs->image[LP3943_PSC(dim)] = 0;
-		regs->image[LP3943_PWM(dim)] = gen->level;
-	}
-}
-
-static unsigned int lp3943_selector_for(const struct ti_leds_output *out)
-{
-	if (!ti_leds_level(out))
+	if (!pin->level)
 		return LP3943_OFF;
-	return out->gen == TI_LEDS_NONE ? LP3943_ON : LP3943_DIM(out->gen);
+	return pin->gen == TI_LEDS_NONE ? LP3943_ON : LP3943_DIM(pin->gen);
 }
 
-static void lp3943_encode(struct ti_leds *leds)
+static void lp3943_encode(const struct ti_leds *leds, const struct ti_leds_plan *plan, void *image)
 {
-	struct ti_leds_regs *regs = leds->regs;
+	u8 *values = memcpy(image, leds->regs->shadow, LP3943_REGS);
 
-	for (int dim = 0; dim < LP3943_DIMS; dim++)
-		lp3943_encode_dim(regs, dim, &leds->gens[dim]);
+	for (int dim = 0; dim < LP3943_DIMS; dim++) {
+		const struct ti_leds_generator *gen = &plan->gens[dim];
+
+		if (gen->wave_users || gen->pwm) {
+			values[LP3943_PSC(dim)] = FIELD_GET(TI_LEDS_PRESCALE, gen->wave.code);
+			values[LP3943_PWM(dim)] = FIELD_GET(TI_LEDS_DUTY, gen->wave.code);
+		} else if (gen->users || ti_leds_has_dimmer(&leds->board, dim)) {
+			values[LP3943_PSC(dim)] = 0;
+			values[LP3943_PWM(dim)] = gen->level;
+		}
+	}
 	for (unsigned int i = 0; i < LP3943_OUTPUTS; i++)
-		ti_leds_set_selector(&regs->image[LP3943_LS0], i,
-				     lp3943_selector_for(&leds->outputs[i]));
+		ti_leds_set_selector(&values[LP3943_LS0], i, lp3943_selector_for(&plan->pins[i]));
 }
 
-static bool lp3943_dim_changes(const struct ti_leds_regs *regs, unsigned int selector)
+static bool lp3943_dim_changes(const struct ti_leds_regs *regs, const u8 *values,
+			       unsigned int selector)
 {
 	int dim = (int)selector - LP3943_DIM(0);
 
-	return dim >= 0 && (ti_leds_regs_dirty(regs, LP3943_PSC(dim)) ||
-			    ti_leds_regs_dirty(regs, LP3943_PWM(dim)));
+	return dim >= 0 && (ti_leds_regs_dirty(regs, values, LP3943_PSC(dim)) ||
+			    ti_leds_regs_dirty(regs, values, LP3943_PWM(dim)));
+}
+
+/* The most light that the LED on @output gives with @selector */
+static u8 lp3943_light(const struct ti_leds *leds, const u8 *values, unsigned int output,
+		       unsigned int selector)
+{
+	if (lp3943_blinks(values, selector))
+		return TI_LEDS_FULL;
+	return ti_leds_flip(&leds->board, output, lp3943_peak(values, selector));
+}
+
+/* On its way from the shadow to @values, may @output follow @selector while that changes? */
+static bool lp3943_may_follow(const struct ti_leds *leds, const u8 *values, unsigned int output,
+			      unsigned int selector)
+{
+	const u8 *shadow = leds->regs->shadow;
+	unsigned int old = ti_leds_get_selector(&shadow[LP3943_LS0], output);
+	unsigned int new = ti_leds_get_selector(&values[LP3943_LS0], output);
+	u8 most = max(lp3943_light(leds, shadow, output, old), lp3943_light(leds, values, output, new));
+
+	if (old == new || !lp3943_dim_changes(leds->regs, values, selector))
+		return true;
+	return !lp3943_blinks(shadow, selector) && !lp3943_blinks(values, selector) &&
+	       lp3943_light(leds, shadow, output, selector) <= most &&
+	       lp3943_light(leds, values, output, selector) <= most;
 }
 
 /*
- * An output must leave a generator before that changes, or it would show the new
- * setting. On its way to the other, if that changes too, it goes dark.
+ * An output must leave a generator before that changes, if it would flash with the new
+ * setting. If it would flash with the old setting of the other too, it goes dark meanwhile.
  */
-static void lp3943_queue_departures(struct ti_leds_regs *regs)
+static void lp3943_queue_departures(struct ti_leds *leds, const u8 *values)
 {
-	for (u8 reg = LP3943_LS0; reg <= LP3943_LS3; reg++) {
-		u8 selectors = regs->shadow[reg];
-		bool departs = false;
+	struct ti_leds_regs *regs = leds->regs;
+	u8 selectors[LP3943_OUTPUTS / 4];
+	unsigned long departs = 0;
+	unsigned int i;
 
-		for (unsigned int i = 0; i < 4; i++) {
-			unsigned int old = ti_leds_get_selector(&regs->shadow[reg], i);
-			unsigned int new = ti_leds_get_selector(&regs->image[reg], i);
+	memcpy(selectors, &regs->shadow[LP3943_LS0], sizeof(selectors));
+	for (i = 0; i < LP3943_OUTPUTS; i++) {
+		unsigned int new = ti_leds_get_selector(&values[LP3943_LS0], i);
+		unsigned int dark = leds->board.outputs[i].inverted ? LP3943_ON : LP3943_OFF;
+		bool must = !lp3943_may_follow(leds, values, i, ti_leds_get_selector(selectors, i));
 
-			departs |= old != new && lp3943_dim_changes(regs, old);
-			if (!lp3943_dim_changes(regs, new))
-				ti_leds_set_selector(&selectors, i, new);
-			else if (old != new && lp3943_dim_changes(regs, old))
-				ti_leds_set_selector(&selectors, i, LP3943_OFF);
-		}
-		if (departs)
-			ti_leds_regs_put(regs, reg, selectors);
+		if (lp3943_may_follow(leds, values, i, new))
+			ti_leds_set_selector(selectors, i, new);
+		else if (must)
+			ti_leds_set_selector(selectors, i, dark);
+		departs |= must << i / 4;
 	}
+	for_each_set_bit(i, &departs, sizeof(selectors))
+		ti_leds_regs_put(regs, LP3943_LS0 + i, selectors[i]);
 }
 
 /* A write may restart the period, even of the value that is there. Only a blink shows that. */
-static void lp3943_find_spare(struct ti_leds_regs *regs)
+static void lp3943_find_spare(struct ti_leds_regs *regs, const u8 *values)
 {
 	regs->spare = GENMASK(LP3943_LS3, LP3943_LS0);
 	for (int dim = 0; dim < LP3943_DIMS; dim++)
-		if (!regs->image[LP3943_PSC(dim)] && lp3943_dim_changes(regs, LP3943_DIM(dim)))
+		if (!values[LP3943_PSC(dim)] && lp3943_dim_changes(regs, values, LP3943_DIM(dim)))
 			regs->spare |= BIT(LP3943_PSC(dim)) | BIT(LP3943_PWM(dim));
 }
 
 /* In the order of their addresses, the generators come before the selectors. */
-static int lp3943_write(struct ti_leds *leds)
+static int lp3943_write(struct ti_leds *leds, const void *image)
 {
 	struct ti_leds_regs *regs = leds->regs;
+	int ret;
 
-	lp3943_find_spare(regs);
-	if (leds->stale)
-		regs->unknown = GENMASK(LP3943_LS3, LP3943_PSC(0));
-	else
-		lp3943_queue_departures(regs);
+	ret = ti_leds_regs_refresh(leds);
+	if (ret)
+		return ret;
 
-	ti_leds_regs_queue(regs, LP3943_PSC(0), LP3943_LS3);
+	lp3943_find_spare(regs, image);
+	if (leds->contents != TI_LEDS_DARK)
+		lp3943_queue_departures(leds, image);
+	ti_leds_regs_queue(regs, image, LP3943_PSC(0), LP3943_LS3);
 	return ti_leds_regs_send(regs);
 }
 
@@ -169,7 +214,7 @@ static int lp3943_read_pins(struct ti_leds *leds)
 	struct ti_leds_regs *regs = leds->regs;
 
 	return ti_leds_regs_read(regs, LP3943_INPUT1, LP3943_INPUT2) ?:
-	       regs->image[LP3943_INPUT2] << 8 | regs->image[LP3943_INPUT1];
+	       regs->shadow[LP3943_INPUT2] << 8 | regs->shadow[LP3943_INPUT1];
 }
 
 static const struct ti_leds_chip lp3943_chip = {
@@ -178,7 +223,7 @@ static const struct ti_leds_chip lp3943_chip = {
 	.wake_us = 1,
 	.reset_us = 1,
 	.pwm_tick_us = LP3943_TICK_US,
-	.num_banks = LP3943_DIMS,
+	.num_generators = LP3943_DIMS,
 	.wave_gens = GENMASK(LP3943_DIMS - 1, 0),
 	.outputs_per_selector = 4,
 	.level_step = 1,
@@ -221,7 +266,7 @@ static int lp3943_probe(struct i2c_client *client)
 	if (ret)
 		return ret;
 
-	ret = ti_leds_init(&lp->leds, &client->dev, &lp3943_chip, LP3943_OUTPUTS);
+	ret = ti_leds_init(&lp->leds, &client->dev, &lp3943_chip, LP3943_OUTPUTS, lp->image);
 	if (ret)
 		return ret;
 

@@ -2,9 +2,9 @@
 /*
  * TI TCA6507: 7 outputs on I2C. Sections are those of datasheet revision D.
  *
- * Generators 0 and 1 are the chip's banks. Each has a level in 15ths and a wave
- * that peaks there, and an output may take either. Generator 2 is the master
- * intensity: a third level, which a bank can also use in place of its own.
+ * Generators 0 and 1 are the datasheet's BANK0 and BANK1. Each has a level in 15ths
+ * and a wave that peaks there, and an output may take either. Generator 2 is the
+ * master intensity: a third level, which the others can also use in place of their own.
  */
 
 #include <linux/bitfield.h>
@@ -13,7 +13,7 @@
 #include "ti-leds/i2c.h"
 
 #define TCA6507_OUTPUTS		7
-#define TCA6507_BANKS		2
+#define TCA6507_WAVES		2
 #define TCA6507_MASTER		2
 #define TCA6507_LEVEL_STEP	(TI_LEDS_FULL / 15)
 
@@ -24,19 +24,19 @@
 #define TCA6507_MAX_INTENSITY	0x08
 #define TCA6507_MASTER_CONTROL	0x09
 #define   TCA6507_ALD		GENMASK(3, 0)
-#define   TCA6507_USE_ALD(bank)	BIT(4 + (bank))
-#define   TCA6507_ONE_SHOT(bank) BIT(6 + (bank))
+#define   TCA6507_USE_ALD(g)	BIT(4 + (g))
+#define   TCA6507_ONE_SHOT(g)	BIT(6 + (g))
 #define TCA6507_INITIALIZATION	0x0a
-#define   TCA6507_START		BIT(3)		/* with a segment, in the bank's nibble */
+#define   TCA6507_START		BIT(3)		/* with a segment, in the generator's nibble */
 #define   TCA6507_SECOND_PAUSE	7
 #define TCA6507_AUTO_INCREMENT	BIT(4)
 
 /* An output's state: one bit from each select register (table 8). 001 is off too. */
 #define TCA6507_OFF		0
-#define TCA6507_STEADY(bank)	(2 + (bank))
+#define TCA6507_STEADY(g)	(2 + (g))
 #define TCA6507_ON		4
 #define TCA6507_AT_MASTER	5
-#define TCA6507_WAVE(bank)	(6 + (bank))
+#define TCA6507_WAVE(g)	(6 + (g))
 
 /* The registers that the chip itself changes at the end of a fade */
 #define TCA6507_FADE_SELECTS	(BIT(TCA6507_SELECT1) | BIT(TCA6507_SELECT2))
@@ -56,29 +56,51 @@ static const u16 tca6507_times_ms[] = {
 };
 
 /**
+ * struct tca6507_image - what the chip is to do
+ * @values: its registers, all but Initialization
+ * @start: what Initialization must be sent to start the generators that play waves
+ * @starts: their &ti_leds_generator.starts
+ * @dark_start: mask of the generators that would start dark, and have no steady user
+ * @fades: mask of the outputs that are in a single fade
+ * @fades_out: those of @fades that end dark
+ * @in_step: the two waves must keep in step
+ */
+struct tca6507_image {
+	u8 values[TCA6507_INITIALIZATION];
+	u8 start;
+	u8 starts[TCA6507_WAVES];
+	u8 dark_start;
+	u8 fades;
+	u8 fades_out;
+	bool in_step;
+};
+
+/**
+ * struct tca6507_fades - the single fades, which the chip ends by itself
+ * @running: mask of the outputs that it was told to fade, and has not been seen to end
+ * @out: those of @running that end dark
+ * @ended: mask of the outputs whose fade it has been seen to end
+ */
+struct tca6507_fades {
+	u8 running;
+	u8 out;
+	u8 ended;
+};
+
+/**
  * struct tca6507 - one chip; all but @leds is guarded by &ti_leds.io
  * @leds: the library's part
  * @regs: its registers
- * @starts: the last &ti_leds_generator.starts of each bank that was encoded
- * @start: what the Initialization register has yet to be sent
- * @fades: mask of the outputs that the plan has in a fade
- * @fades_out: those of @fades that end dark
- * @one_shots: mask of the outputs that the chip was last told to fade
- * @one_shots_out: those of @one_shots that end dark
- * @ended: mask of the outputs whose fade the chip has been seen to end
- * @dark_start: mask of the banks that are to start dark and have no steady user
+ * @image: what it is to do
+ * @starts: &tca6507_image.starts, as of the last write that succeeded
+ * @fades: as of that write
  */
 struct tca6507 {
 	struct ti_leds leds;
 	struct ti_leds_regs regs;
-	u8 starts[TCA6507_BANKS];
-	u8 start;
-	u8 fades;
-	u8 fades_out;
-	u8 one_shots;
-	u8 one_shots_out;
-	u8 ended;
-	u8 dark_start;
+	struct tca6507_image image;
+	u8 starts[TCA6507_WAVES];
+	struct tca6507_fades fades;
 };
 
 static struct tca6507 *to_tca6507(struct ti_leds *leds)
@@ -114,9 +136,9 @@ static void tca6507_set_state(u8 *regs, unsigned int output, unsigned int state)
 		regs[reg] = (regs[reg] & ~BIT(output)) | (state >> reg & 1) << output;
 }
 
-static bool tca6507_on_bank(unsigned int state, int bank)
+static bool tca6507_follows(unsigned int state, int g)
 {
-	return state == TCA6507_STEADY(bank) || state == TCA6507_WAVE(bank);
+	return state == TCA6507_STEADY(g) || state == TCA6507_WAVE(g);
 }
 
 /* The highest level, in 15ths, that an output in @state shows. */
@@ -153,209 +175,197 @@ static bool tca6507_fit(struct ti_leds_wave *wave)
 	return true;
 }
 
-static void tca6507_decode_output(struct tca6507 *tca, unsigned int i)
+static void tca6507_decode_output(const u8 *values, struct ti_leds_plan *found, unsigned int i)
 {
-	unsigned int state = tca6507_get_state(tca->regs.image, i);
-	struct ti_leds_output *out = &tca->leds.outputs[i];
-	const u32 *ms = tca->leds.gens[state & 1].wave.ms;
+	unsigned int state = tca6507_get_state(values, i);
+	const u32 *ms = found->gens[state & 1].wave.ms;
+	struct ti_leds_pin *pin = &found->pins[i];
 
-	out->level = tca6507_peak(tca->regs.image, state) * TCA6507_LEVEL_STEP;
-	if (out->level && state != TCA6507_ON)
-		out->gen = state == TCA6507_AT_MASTER ? TCA6507_MASTER : state & 1;
+	pin->level = tca6507_peak(values, state) * TCA6507_LEVEL_STEP;
+	if (pin->level && state != TCA6507_ON)
+		pin->gen = state == TCA6507_AT_MASTER ? TCA6507_MASTER : state & 1;
 	if (state < TCA6507_WAVE(0))
 		return;
 
 	if (!ms[TI_LEDS_RISE] && !ms[TI_LEDS_ON] && !ms[TI_LEDS_FALL])
-		out->level = 0;
-	out->waving = out->level;
+		pin->level = 0;
+	pin->on_wave = pin->level;
 }
 
-static int tca6507_read(struct ti_leds *leds)
+static int tca6507_read(struct ti_leds *leds, struct ti_leds_plan *found)
 {
-	struct tca6507 *tca = to_tca6507(leds);
-	const u8 *image = tca->regs.image;
+	const u8 *values = leds->regs->shadow;
 	int ret;
 
-	ret = ti_leds_regs_read(&tca->regs, TCA6507_SELECT0, TCA6507_MASTER_CONTROL);
+	ret = ti_leds_regs_read(leds->regs, TCA6507_SELECT0, TCA6507_MASTER_CONTROL);
 	if (ret)
 		return ret;
 
-	for (int bank = 0; bank < TCA6507_BANKS; bank++) {
-		struct ti_leds_generator *gen = &leds->gens[bank];
+	for (int g = 0; g < TCA6507_WAVES; g++) {
+		struct ti_leds_generator *gen = &found->gens[g];
 
-		gen->level = tca6507_peak(image, TCA6507_STEADY(bank)) * TCA6507_LEVEL_STEP;
+		gen->level = tca6507_peak(values, TCA6507_STEADY(g)) * TCA6507_LEVEL_STEP;
 		for (int time = 0; time < TI_LEDS_TIMES; time++)
 			tca6507_set_time(&gen->wave, time,
-					 tca6507_get_nibble(image[TCA6507_TIME(time)], bank));
+					 tca6507_get_nibble(values[TCA6507_TIME(time)], g));
 	}
-	leds->gens[TCA6507_MASTER].level = tca6507_peak(image, TCA6507_AT_MASTER) *
-					   TCA6507_LEVEL_STEP;
+	found->gens[TCA6507_MASTER].level = tca6507_peak(values, TCA6507_AT_MASTER) *
+					    TCA6507_LEVEL_STEP;
 
 	for (unsigned int i = 0; i < TCA6507_OUTPUTS; i++)
-		tca6507_decode_output(tca, i);
+		tca6507_decode_output(values, found, i);
 	return 0;
 }
 
-static bool tca6507_must_start(const struct tca6507 *tca, int bank)
+static void tca6507_encode_wave(struct tca6507_image *image, const struct ti_leds_generator *gen,
+				int g)
 {
-	const struct ti_leds_generator *gens = tca->leds.gens;
-
-	/* A reset leaves the banks in step, which those that take turns must not be. */
-	if (tca->leds.stale && gens[0].group == gens[1].group && gens[0].first != gens[1].first)
-		return true;
-	return gens[bank].starts != tca->starts[bank];
-}
-
-static void tca6507_encode_wave(struct tca6507 *tca, int bank)
-{
-	const struct ti_leds_generator *gen = &tca->leds.gens[bank];
 	unsigned int first = gen->first % TI_LEDS_PULSE;
-	u8 *image = tca->regs.image;
+	u8 *values = image->values;
 
 	for (int time = 0; time < TI_LEDS_TIMES; time++)
-		tca6507_set_nibble(&image[TCA6507_TIME(time)], bank,
+		tca6507_set_nibble(&values[TCA6507_TIME(time)], g,
 				   tca6507_get_nibble(gen->wave.code, time));
 
-	if (gen->one_shot) {
+	if (gen->wave.one_shot) {
 		/*
 		 * The next segment must not be empty (8.6.7). It is at the fade's final
 		 * level, so a long one also hides a late write to the select registers.
 		 */
-		tca6507_set_nibble(&image[TCA6507_TIME(first + 1)], bank, TCA6507_LONGEST);
-		image[TCA6507_MASTER_CONTROL] |= TCA6507_ONE_SHOT(bank);
+		tca6507_set_nibble(&values[TCA6507_TIME(first + 1)], g, TCA6507_LONGEST);
+		values[TCA6507_MASTER_CONTROL] |= TCA6507_ONE_SHOT(g);
+		image->fades |= gen->wave_users;
+		image->fades_out |= first == TI_LEDS_FALL ? gen->wave_users : 0;
 	}
-	if (gen->lent)
-		image[TCA6507_MASTER_CONTROL] |= TCA6507_USE_ALD(bank);
+	if (gen->at_master)
+		values[TCA6507_MASTER_CONTROL] |= TCA6507_USE_ALD(g);
 
-	if (tca6507_must_start(tca, bank))
-		tca6507_set_nibble(&tca->start, bank, TCA6507_START | gen->first);
-	tca->starts[bank] = gen->starts;
-	if (tca6507_get_nibble(tca->start, bank) && gen->users == gen->wavers &&
-	    (first == TI_LEDS_RISE || first == TI_LEDS_OFF))
-		tca->dark_start |= BIT(bank);
+	tca6507_set_nibble(&image->start, g, TCA6507_START | gen->first);
+	if (gen->users == gen->wave_users && (first == TI_LEDS_RISE || first == TI_LEDS_OFF))
+		image->dark_start |= BIT(g);
 }
 
-static void tca6507_encode_bank(struct tca6507 *tca, int bank)
+static unsigned int tca6507_state_for(const struct ti_leds_pin *pin)
 {
-	const struct ti_leds_generator *gen = &tca->leds.gens[bank];
-	u8 *image = tca->regs.image;
-
-	image[TCA6507_MASTER_CONTROL] &= ~(TCA6507_USE_ALD(bank) | TCA6507_ONE_SHOT(bank));
-	if (gen->users && !gen->lent)
-		tca6507_set_nibble(&image[TCA6507_MAX_INTENSITY], bank,
-				   gen->level / TCA6507_LEVEL_STEP);
-
-	if (gen->wavers)
-		tca6507_encode_wave(tca, bank);
-	else
-		tca6507_set_nibble(&tca->start, bank, 0);
-}
-
-static unsigned int tca6507_state_for(const struct ti_leds_output *out)
-{
-	if (!ti_leds_level(out))
+	if (!pin->level)
 		return TCA6507_OFF;
-	if (out->gen == TI_LEDS_NONE)
+	if (pin->gen == TI_LEDS_NONE)
 		return TCA6507_ON;
-	if (out->gen == TCA6507_MASTER)
+	if (pin->gen == TCA6507_MASTER)
 		return TCA6507_AT_MASTER;
-	return out->waving ? TCA6507_WAVE(out->gen) : TCA6507_STEADY(out->gen);
+	return pin->on_wave ? TCA6507_WAVE(pin->gen) : TCA6507_STEADY(pin->gen);
 }
 
-/* Keep the masks of fades in step with output @i, which the plan has on a wave. */
-static void tca6507_track_fade(struct tca6507 *tca, unsigned int i)
+static void tca6507_encode(const struct ti_leds *leds, const struct ti_leds_plan *plan, void *data)
 {
-	int bank = tca->leds.outputs[i].gen;
-	const struct ti_leds_generator *gen = &tca->leds.gens[bank];
+	const struct ti_leds_generator *master = &plan->gens[TCA6507_MASTER];
+	struct tca6507_image *image = data;
+	u8 *values = image->values;
 
-	if (gen->one_shot)
-		tca->fades |= BIT(i);
-	if (gen->one_shot && gen->first == TI_LEDS_FALL)
-		tca->fades_out |= BIT(i);
-	if (gen->one_shot && !tca6507_get_nibble(tca->start, bank))
-		return;
+	*image = (struct tca6507_image) { .in_step = plan->in_step };
+	memcpy(values, leds->regs->shadow, sizeof(image->values));
 
-	/* A new wave. The chip may have ended an earlier fade without our having seen it. */
-	if (tca->one_shots & BIT(i))
-		tca->regs.unknown |= TCA6507_FADE_SELECTS;
-	tca->one_shots &= ~BIT(i);
-	tca->ended &= ~BIT(i);
-}
+	for (int g = 0; g < TCA6507_WAVES; g++) {
+		const struct ti_leds_generator *gen = &plan->gens[g];
 
-static void tca6507_encode(struct ti_leds *leds)
-{
-	const struct ti_leds_generator *master = &leds->gens[TCA6507_MASTER];
-	struct tca6507 *tca = to_tca6507(leds);
-
-	tca->dark_start = 0;
-	for (int bank = 0; bank < TCA6507_BANKS; bank++)
-		tca6507_encode_bank(tca, bank);
-	if (master->users || master->dimmer)
-		tca6507_set_nibble(&tca->regs.image[TCA6507_MASTER_CONTROL], 0,
+		values[TCA6507_MASTER_CONTROL] &= ~(TCA6507_USE_ALD(g) | TCA6507_ONE_SHOT(g));
+		if ((gen->users && !gen->at_master) || ti_leds_has_dimmer(&leds->board, g))
+			tca6507_set_nibble(&values[TCA6507_MAX_INTENSITY], g,
+					   gen->level / TCA6507_LEVEL_STEP);
+		if (gen->wave_users)
+			tca6507_encode_wave(image, gen, g);
+		image->starts[g] = gen->starts;
+	}
+	if (master->users || ti_leds_has_dimmer(&leds->board, TCA6507_MASTER))
+		tca6507_set_nibble(&values[TCA6507_MASTER_CONTROL], 0,
 				   master->level / TCA6507_LEVEL_STEP);
 
-	tca->fades = 0;
-	tca->fades_out = 0;
-	for (unsigned int i = 0; i < TCA6507_OUTPUTS; i++) {
-		unsigned int state = tca6507_state_for(&leds->outputs[i]);
+	for (unsigned int i = 0; i < TCA6507_OUTPUTS; i++)
+		tca6507_set_state(values, i, tca6507_state_for(&plan->pins[i]));
+}
 
-		tca6507_set_state(tca->regs.image, i, state);
-		if (state >= TCA6507_WAVE(0))
-			tca6507_track_fade(tca, i);
+/* Leave in @image only the starts that are due. */
+static void tca6507_drop_old_starts(const struct tca6507 *tca, struct tca6507_image *image)
+{
+	/* A reset clears the select registers, and puts both generators at the same segment. */
+	bool was_reset = tca->leds.contents == TI_LEDS_DARK ||
+			 (tca->leds.contents == TI_LEDS_UNKNOWN && !tca->regs.shadow[TCA6507_SELECT1]);
+
+	for (int g = 0; g < TCA6507_WAVES; g++) {
+		if (image->starts[g] != tca->starts[g] || (was_reset && image->in_step))
+			continue;
+		tca6507_set_nibble(&image->start, g, 0);
+		image->dark_start &= ~BIT(g);
 	}
-	tca->ended &= tca->fades;
+}
+
+/* The outputs that are to follow a wave, other than a single fade that they follow already */
+static u8 tca6507_new_waves(const struct tca6507_image *image)
+{
+	u8 outputs = 0;
+
+	for (unsigned int i = 0; i < TCA6507_OUTPUTS; i++) {
+		unsigned int state = tca6507_get_state(image->values, i);
+
+		if (state >= TCA6507_WAVE(0) &&
+		    (!(image->fades & BIT(i)) || tca6507_get_nibble(image->start, state & 1)))
+			outputs |= BIT(i);
+	}
+	return outputs;
 }
 
 /* At the end of a fade the chip makes its outputs steady or off (8.6.8). Agree with it. */
-static void tca6507_end_fades(struct tca6507 *tca, u8 outputs)
+static void tca6507_end_fades(struct ti_leds_regs *regs, struct tca6507_image *image,
+			      struct tca6507_fades *fades, u8 outputs)
 {
-	tca->regs.shadow[TCA6507_SELECT2] &= ~outputs;
-	tca->regs.shadow[TCA6507_SELECT1] &= ~(outputs & tca->one_shots_out);
-	tca->one_shots &= ~outputs;
+	regs->shadow[TCA6507_SELECT2] &= ~outputs;
+	regs->shadow[TCA6507_SELECT1] &= ~(outputs & fades->out);
+	fades->running &= ~outputs;
 
-	tca->ended |= outputs & tca->fades;
-	tca->regs.image[TCA6507_SELECT2] &= ~tca->ended;
-	tca->regs.image[TCA6507_SELECT1] &= ~(tca->ended & tca->fades_out);
-}
-
-static bool tca6507_selects_dirty(const struct tca6507 *tca)
-{
-	return ti_leds_regs_dirty(&tca->regs, TCA6507_SELECT1) ||
-	       ti_leds_regs_dirty(&tca->regs, TCA6507_SELECT2);
+	fades->ended = (fades->ended | outputs) & image->fades & ~tca6507_new_waves(image);
+	image->values[TCA6507_SELECT2] &= ~fades->ended;
+	image->values[TCA6507_SELECT1] &= ~(fades->ended & image->fades_out);
 }
 
 /*
- * Writing the select registers would start a finished fade again, and only the
- * chip knows when that is, since its clock may be far off. So ask it first.
+ * Writing the select registers would start a finished fade again, and only the chip
+ * knows when that is, since its clock may be far off. So ask it first. Returns the
+ * outputs whose fade may yet end during the write, or an error.
  */
-static int tca6507_check_fades(struct tca6507 *tca)
+static int tca6507_check_fades(struct ti_leds_regs *regs, struct tca6507_image *image,
+			       struct tca6507_fades *fades)
 {
 	int select2;
 
-	tca6507_end_fades(tca, 0);
-	if (!tca->one_shots || !tca6507_selects_dirty(tca))
+	tca6507_end_fades(regs, image, fades, 0);
+	if (!fades->running || !(ti_leds_regs_dirty(regs, image->values, TCA6507_SELECT1) ||
+				 ti_leds_regs_dirty(regs, image->values, TCA6507_SELECT2) ||
+				 fades->running & tca6507_new_waves(image)))
 		return 0;
 
-	select2 = i2c_smbus_read_byte_data(tca->regs.client, TCA6507_SELECT2);
+	select2 = i2c_smbus_read_byte_data(regs->client, TCA6507_SELECT2);
 	if (select2 < 0)
 		return select2;
 
-	tca6507_end_fades(tca, tca->one_shots & ~select2);
-	return 0;
+	tca6507_end_fades(regs, image, fades, fades->running & ~select2);
+	return fades->running;
 }
 
 /* A fade out that ends between our two select writes leaves its LED fully on. */
-static int tca6507_recheck_fades(struct tca6507 *tca)
+static int tca6507_recheck_fades(struct ti_leds_regs *regs, struct tca6507_image *image,
+				 struct tca6507_fades *fades)
 {
-	int select1 = i2c_smbus_read_byte_data(tca->regs.client, TCA6507_SELECT1);
+	int select1 = i2c_smbus_read_byte_data(regs->client, TCA6507_SELECT1);
 
 	if (select1 < 0)
 		return select1;
 
-	tca6507_end_fades(tca, tca->one_shots_out & ~select1);
-	tca->regs.unknown |= tca->one_shots_out & ~select1 ? BIT(TCA6507_SELECT2) : 0;
-	ti_leds_regs_queue(&tca->regs, TCA6507_SELECT1, TCA6507_SELECT2);
-	return ti_leds_regs_send(&tca->regs);
+	/* The fades that were to start have done so. */
+	image->start = 0;
+	tca6507_end_fades(regs, image, fades, fades->out & ~select1);
+	regs->unknown |= fades->out & ~select1 ? BIT(TCA6507_SELECT2) : 0;
+	ti_leds_regs_queue(regs, image->values, TCA6507_SELECT1, TCA6507_SELECT2);
+	return ti_leds_regs_send(regs);
 }
 
 /*
@@ -381,63 +391,60 @@ static void tca6507_queue_detours(struct ti_leds_regs *regs, const u8 *values)
 }
 
 /* Is what an output in @state shows about to change under it? */
-static bool tca6507_state_changes(const struct tca6507 *tca, unsigned int state)
+static bool tca6507_state_changes(const struct ti_leds_regs *regs, const struct tca6507_image *image,
+				  unsigned int state)
 {
-	return tca6507_peak(tca->regs.shadow, state) != tca6507_peak(tca->regs.image, state) ||
-	       (state >= TCA6507_WAVE(0) && tca6507_get_nibble(tca->start, state & 1));
+	return tca6507_peak(regs->shadow, state) != tca6507_peak(image->values, state) ||
+	       (state >= TCA6507_WAVE(0) && tca6507_get_nibble(image->start, state & 1));
 }
 
 /* A lit output that makes way for another leaves its generator before that changes. */
-static void tca6507_queue_departures(struct tca6507 *tca)
+static void tca6507_queue_departures(struct ti_leds_regs *regs, const struct tca6507_image *image)
 {
-	struct ti_leds_regs *regs = &tca->regs;
 	u8 values[TCA6507_INITIALIZATION];
 
 	memcpy(values, regs->shadow, sizeof(values));
 	for (unsigned int i = 0; i < TCA6507_OUTPUTS; i++) {
-		unsigned int new = tca6507_get_state(regs->image, i);
+		unsigned int new = tca6507_get_state(image->values, i);
 
-		if (tca6507_state_changes(tca, tca6507_get_state(regs->shadow, i)) &&
-		    !tca6507_state_changes(tca, new) && tca6507_peak(regs->image, new))
+		if (tca6507_state_changes(regs, image, tca6507_get_state(regs->shadow, i)) &&
+		    !tca6507_state_changes(regs, image, new) && tca6507_peak(image->values, new))
 			tca6507_set_state(values, i, new);
 	}
 
 	tca6507_queue_detours(regs, values);
-	for (u8 reg = TCA6507_SELECT0; reg <= TCA6507_SELECT2; reg++)
-		ti_leds_regs_put(regs, reg, values[reg]);
+	ti_leds_regs_queue(regs, values, TCA6507_SELECT0, TCA6507_SELECT2);
 }
 
-/* Are all the users of @bank, one of them on its wave, about to go dark? */
-static bool tca6507_bank_stops(const struct ti_leds_regs *regs, int bank)
+/* Are all the users of generator @g, one of them on its wave, about to go dark? */
+static bool tca6507_wave_stops(const struct ti_leds_regs *regs, const u8 *values, int g)
 {
-	bool waving = false;
+	bool on_wave = false;
 
 	for (unsigned int i = 0; i < TCA6507_OUTPUTS; i++) {
 		unsigned int old = tca6507_get_state(regs->shadow, i);
-		unsigned int new = tca6507_get_state(regs->image, i);
+		unsigned int new = tca6507_get_state(values, i);
 
-		if (tca6507_on_bank(new, bank) ||
-		    (tca6507_on_bank(old, bank) && new >= TCA6507_STEADY(0)))
+		if (tca6507_follows(new, g) || (tca6507_follows(old, g) && new >= TCA6507_STEADY(0)))
 			return false;
-		waving |= old == TCA6507_WAVE(bank);
+		on_wave |= old == TCA6507_WAVE(g);
 	}
-	return waving;
+	return on_wave;
 }
 
-/* The way out of a wave's pause is lit, unless the bank is dark by then. */
-static void tca6507_queue_stops(struct ti_leds_regs *regs)
+/* The way out of a wave's pause is lit, unless the generator is dark by then. It stays so. */
+static void tca6507_queue_stops(struct ti_leds_regs *regs, u8 *values)
 {
-	for (int bank = 0; bank < TCA6507_BANKS; bank++) {
+	for (int g = 0; g < TCA6507_WAVES; g++) {
 		u8 intensity = regs->shadow[TCA6507_MAX_INTENSITY];
 
-		if (!tca6507_bank_stops(regs, bank))
+		if (!tca6507_wave_stops(regs, values, g))
 			continue;
-		tca6507_set_nibble(&intensity, bank, 0);
-		tca6507_set_nibble(&regs->image[TCA6507_MAX_INTENSITY], bank, 0);
-		regs->image[TCA6507_MASTER_CONTROL] &= ~TCA6507_USE_ALD(bank);
+		tca6507_set_nibble(&intensity, g, 0);
+		tca6507_set_nibble(&values[TCA6507_MAX_INTENSITY], g, 0);
 		ti_leds_regs_put(regs, TCA6507_MAX_INTENSITY, intensity);
 		ti_leds_regs_put(regs, TCA6507_MASTER_CONTROL,
-				 regs->shadow[TCA6507_MASTER_CONTROL] & ~TCA6507_USE_ALD(bank));
+				 regs->shadow[TCA6507_MASTER_CONTROL] & ~TCA6507_USE_ALD(g));
 	}
 }
 
@@ -450,76 +457,76 @@ static void tca6507_put_start(struct ti_leds_regs *regs, u8 start)
 }
 
 /*
- * Queue the times and levels, and start the banks that have a new wave.
+ * Queue the times, the levels, the starts and the select registers.
  *
- * An output is steady for a moment on its way to a wave. So a bank that is to
- * start dark waits in its second pause, at intensity 0, until its outputs are
- * there. A fade that began at that intensity might stay dark.
- *
- * Returns what the Initialization register must be sent after that.
+ * An output is steady for a moment on its way to a wave. So a generator that is to
+ * start dark waits in its second pause, at intensity 0, until its outputs are there.
+ * Only then does it really start: a fade that began at that intensity might stay dark.
  */
-static u8 tca6507_queue_banks(struct tca6507 *tca)
+static void tca6507_queue_image(struct ti_leds_regs *regs, const struct tca6507_image *image)
 {
-	struct ti_leds_regs *regs = &tca->regs;
-	u8 values[TCA6507_INITIALIZATION], now = tca->start, later = 0;
+	u8 values[TCA6507_INITIALIZATION], start = image->start;
 
-	memcpy(values, regs->image, sizeof(values));
-	for (int bank = 0; bank < TCA6507_BANKS; bank++) {
+	memcpy(values, image->values, sizeof(values));
+	for (int g = 0; g < TCA6507_WAVES; g++) {
 		u8 *pause = &values[TCA6507_TIME(TI_LEDS_OFF2)];
 
-		if (!(tca->dark_start & BIT(bank)))
+		if (!(image->dark_start & BIT(g)))
 			continue;
-		tca6507_set_nibble(pause, bank, tca6507_get_nibble(*pause, bank) ?: 1);
-		tca6507_set_nibble(&values[TCA6507_MAX_INTENSITY], bank, 0);
-		values[TCA6507_MASTER_CONTROL] &= ~(TCA6507_USE_ALD(bank) | TCA6507_ONE_SHOT(bank));
-		tca6507_set_nibble(&now, bank, TCA6507_START | TCA6507_SECOND_PAUSE);
-		/* Both again, since banks that start together must stay in step. */
-		later = tca->start;
+		tca6507_set_nibble(pause, g, tca6507_get_nibble(*pause, g) ?: 1);
+		tca6507_set_nibble(&values[TCA6507_MAX_INTENSITY], g, 0);
+		values[TCA6507_MASTER_CONTROL] &= ~(TCA6507_USE_ALD(g) | TCA6507_ONE_SHOT(g));
+		tca6507_set_nibble(&start, g, TCA6507_START | TCA6507_SECOND_PAUSE);
 	}
 
-	for (u8 reg = TCA6507_TIME(0); reg <= TCA6507_MASTER_CONTROL; reg++)
-		ti_leds_regs_put(regs, reg, values[reg]);
-	tca6507_put_start(regs, now);
-	return later;
+	ti_leds_regs_queue(regs, values, TCA6507_TIME(0), TCA6507_MASTER_CONTROL);
+	tca6507_put_start(regs, start);
+	ti_leds_regs_queue(regs, image->values, TCA6507_SELECT0, TCA6507_MASTER_CONTROL);
+	/* Both again, since generators that start together must stay in step. */
+	if (image->dark_start)
+		tca6507_put_start(regs, image->start);
 }
 
-static int tca6507_write(struct ti_leds *leds)
+static int tca6507_write(struct ti_leds *leds, const void *data)
 {
+	/* What this write really sends, which also depends on what the chip has done so far */
+	struct tca6507_image image = *(const struct tca6507_image *)data;
 	struct tca6507 *tca = to_tca6507(leds);
+	struct tca6507_fades fades = tca->fades;
 	struct ti_leds_regs *regs = &tca->regs;
-	u8 racing, start;
-	int ret;
+	int racing, ret;
 
-	if (leds->stale)
-		regs->unknown = GENMASK(TCA6507_MASTER_CONTROL, TCA6507_SELECT0);
-
-	ret = tca6507_check_fades(tca);
+	ret = ti_leds_regs_refresh(leds);
 	if (ret)
 		return ret;
-	racing = tca6507_selects_dirty(tca) ? tca->one_shots : 0;
 
-	/* Detours write back the shadow, which a running fade may outdate at any moment. */
-	if (!(regs->unknown & TCA6507_FADE_SELECTS) && !(racing & tca->fades)) {
-		tca6507_queue_departures(tca);
-		tca6507_queue_stops(regs);
-		tca6507_queue_detours(regs, regs->image);
+	tca6507_drop_old_starts(tca, &image);
+	racing = tca6507_check_fades(regs, &image, &fades);
+	if (racing < 0)
+		return racing;
+
+	if (leds->contents != TI_LEDS_DARK) {
+		tca6507_queue_departures(regs, &image);
+		tca6507_queue_stops(regs, image.values);
+		tca6507_queue_detours(regs, image.values);
 	}
-	/* If one does end before our write, one register alone would light its LED. */
+	/* If a fade does end before our write, one register alone would light its LED. */
 	if (racing)
 		regs->unknown |= TCA6507_FADE_SELECTS;
-	start = tca6507_queue_banks(tca);
-	ti_leds_regs_queue(regs, TCA6507_SELECT0, TCA6507_MASTER_CONTROL);
-	tca6507_put_start(regs, start);
-
+	tca6507_queue_image(regs, &image);
 	ret = ti_leds_regs_send(regs);
+
+	fades.running = image.fades & ~fades.ended;
+	fades.out = fades.running & image.fades_out;
+	if (!ret && racing & fades.out)
+		ret = tca6507_recheck_fades(regs, &image, &fades);
 	if (ret)
 		return ret;
 
-	tca->start = 0;
-	tca->one_shots = tca->fades & ~tca->ended;
-	tca->one_shots_out = tca->one_shots & tca->fades_out;
-	regs->restless = tca->one_shots ? TCA6507_FADE_SELECTS : 0;
-	return racing & tca->one_shots_out ? tca6507_recheck_fades(tca) : 0;
+	memcpy(tca->starts, image.starts, sizeof(tca->starts));
+	tca->fades = fades;
+	regs->volatile_regs = fades.running ? TCA6507_FADE_SELECTS : 0;
+	return 0;
 }
 
 static const struct ti_leds_chip tca6507_chip = {
@@ -529,8 +536,8 @@ static const struct ti_leds_chip tca6507_chip = {
 	.wake_us = 5000,	/* 6.7 */
 	.reset_us = 70,		/* 6.8 */
 	.ramp_gap_ms = 500,	/* 10.1 */
-	.num_banks = TCA6507_BANKS + 1,
-	.wave_gens = GENMASK(TCA6507_BANKS - 1, 0),
+	.num_generators = TCA6507_WAVES + 1,
+	.wave_gens = GENMASK(TCA6507_WAVES - 1, 0),
 	.outputs_per_selector = TCA6507_OUTPUTS,
 	.level_step = TCA6507_LEVEL_STEP,
 	.has_enable = true,
@@ -556,11 +563,11 @@ static int tca6507_probe(struct i2c_client *client)
 	if (ret)
 		return ret;
 
-	/* Not the times, nor Initialization: writing them may restart a running bank. */
+	/* Not the times, nor Initialization: writing them may restart a running wave. */
 	tca->regs.spare = GENMASK(TCA6507_SELECT2, TCA6507_SELECT0) |
 			  GENMASK(TCA6507_MASTER_CONTROL, TCA6507_MAX_INTENSITY);
 
-	ret = ti_leds_init(&tca->leds, &client->dev, &tca6507_chip, TCA6507_OUTPUTS);
+	ret = ti_leds_init(&tca->leds, &client->dev, &tca6507_chip, TCA6507_OUTPUTS, &tca->image);
 	if (ret)
 		return ret;
 

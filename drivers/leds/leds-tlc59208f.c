@@ -65,30 +65,44 @@ static const struct ti_leds_layout tlc59208f_layout = {
 };
 
 /**
+ * struct tlc59208f_image - what the chip is to do
+ * @values: its registers, as they would be if the group generator had no faults
+ * @blinks: some output follows the group's blink
+ * @final: the host is leaving the chip for good
+ */
+struct tlc59208f_image {
+	u8 values[TI_LEDS_MAX_REGS];
+	bool blinks;
+	bool final;
+};
+
+/**
  * struct tlc59208f - one chip; what changes after probe is guarded by &ti_leds.io
  * @leds: the library's part
  * @regs: its registers
+ * @image: what it is to do
  * @peers: in tlc59208f_chips
  * @calls: the bits of MODE1 that enable the call addresses which the tree gives
  * @addresses: those addresses, in the order of their registers
  * @grpfreq: the GRPFREQ that was last sent
- * @doubt: how long the chip must yet be awake, before its counter is sure to be within that
- * @awake_since: the time at which @doubt was so, or 0 while it does not run down
+ * @may_stall_for: for how long a blink may yet stand still, counting only the time awake
+ * @awake_since: the time at which @may_stall_for was so, or 0 while it does not run down
  * @dims_from: no output may follow the group's dimming before then
- * @everyone: the reset address, during a probe whose tree asks for a reset
+ * @reset_client: the software reset address, during a probe whose tree asks for a reset
  * @was_reset: some chip has acknowledged that reset
  */
 struct tlc59208f {
 	struct ti_leds leds;
 	struct ti_leds_regs regs;
+	struct tlc59208f_image image;
 	struct list_head peers;
 	u8 calls;
 	u8 addresses[TLC59208F_SUB_CALLS + 1];
 	u8 grpfreq;
-	ktime_t doubt;
+	ktime_t may_stall_for;
 	ktime_t awake_since;
 	ktime_t dims_from;
-	struct i2c_client *everyone;
+	struct i2c_client *reset_client;
 	bool was_reset;
 };
 
@@ -98,9 +112,11 @@ static LIST_HEAD(tlc59208f_chips);
 /* Guards tlc59208f_chips, and keeps a reset apart from another chip's probe. */
 static DEFINE_MUTEX(tlc59208f_chips_lock);
 
-static struct tlc59208f *to_tlc59208f(struct ti_leds *leds)
+#define to_tlc59208f(ptr)	container_of(ptr, struct tlc59208f, leds)
+
+static bool tlc59208f_has_dimmer(const struct ti_leds *leds)
 {
-	return container_of(leds, struct tlc59208f, leds);
+	return ti_leds_has_dimmer(&leds->board, 0);
 }
 
 static bool tlc59208f_fit(struct ti_leds_wave *wave)
@@ -108,24 +124,21 @@ static bool tlc59208f_fit(struct ti_leds_wave *wave)
 	return ti_leds_fit_duty(wave, TLC59208F_TICK_US);
 }
 
-static ktime_t tlc59208f_doubt(const struct tlc59208f *tlc, ktime_t now)
-{
-	return max_t(ktime_t, tlc->doubt - (tlc->awake_since ? now - tlc->awake_since : 0), 0);
-}
-
 /* The time runs from the end of the next write that succeeds. */
-static void tlc59208f_lose_counter(struct tlc59208f *tlc)
+static void tlc59208f_expect_stall(struct tlc59208f *tlc)
 {
-	tlc->doubt = ms_to_ktime(TLC59208F_BLINK_WRAP_MS);
+	tlc->may_stall_for = ms_to_ktime(TLC59208F_BLINK_WRAP_MS);
 	tlc->awake_since = 0;
 }
 
-static bool tlc59208f_ready(struct ti_leds *leds, const struct ti_leds_wave *wave, ktime_t now)
+static struct ti_leds_readiness tlc59208f_readiness(const struct ti_leds *leds)
 {
-	struct tlc59208f *tlc = to_tlc59208f(leds);
+	const struct tlc59208f *tlc = to_tlc59208f(leds);
+	struct ti_leds_readiness readiness = { .min_prescale = tlc->grpfreq };
 
-	return FIELD_GET(TI_LEDS_PRESCALE, wave->code) >= tlc->grpfreq &&
-	       !tlc59208f_doubt(tlc, now);
+	if (tlc->may_stall_for)
+		readiness.from = tlc->awake_since ? tlc->awake_since + tlc->may_stall_for : KTIME_MAX;
+	return readiness;
 }
 
 /* A call may pass through a multiplexer that is left open, so go by the wires' origin. */
@@ -143,7 +156,7 @@ static int tlc59208f_software_reset(struct tlc59208f *tlc)
 	struct tlc59208f *peer;
 	int ret;
 
-	ret = i2c_smbus_write_byte_data(tlc->everyone, TLC59208F_SWRST_BYTE1,
+	ret = i2c_smbus_write_byte_data(tlc->reset_client, TLC59208F_SWRST_BYTE1,
 					TLC59208F_SWRST_BYTE2);
 
 	/* Even after an error, since some of them may have heard it. */
@@ -153,145 +166,168 @@ static int tlc59208f_software_reset(struct tlc59208f *tlc)
 	return ret;
 }
 
-static void tlc59208f_decode_output(struct tlc59208f *tlc, unsigned int i)
+static void tlc59208f_decode_output(const struct ti_leds *leds, struct ti_leds_pin *pin,
+				    unsigned int i)
 {
-	struct ti_leds_output *out = &tlc->leds.outputs[i];
-	const u8 *image = tlc->regs.image;
-	unsigned int selector = ti_leds_get_selector(&image[TLC59208F_LEDOUT0], i);
+	const u8 *values = leds->regs->shadow;
+	unsigned int selector = ti_leds_get_selector(&values[TLC59208F_LEDOUT0], i);
 
-	if (selector == TLC59208F_OFF || image[TLC59208F_MODE1] & TLC59208F_SLEEP)
+	if (selector == TLC59208F_OFF || values[TLC59208F_MODE1] & TLC59208F_SLEEP)
 		return;
 
-	out->level = selector == TLC59208F_ON ? TI_LEDS_FULL : image[TLC59208F_PWM(i)];
+	pin->level = selector == TLC59208F_ON ? TI_LEDS_FULL : values[TLC59208F_PWM(i)];
 	if (selector != TLC59208F_GROUP)
 		return;
 
-	out->gen = 0;
-	if (!(image[TLC59208F_MODE2] & TLC59208F_DMBLNK)) {
-		if (out->bank == TI_LEDS_NONE || !tlc->leds.gens[0].dimmer)
-			out->level = DIV_ROUND_UP(out->level * image[TLC59208F_GRPPWM], U8_MAX);
-	} else if (image[TLC59208F_GRPPWM]) {
-		out->waving = out->level;
+	pin->gen = 0;
+	if (!(values[TLC59208F_MODE2] & TLC59208F_DMBLNK)) {
+		if (!ti_leds_is_dimmed(&leds->board, i))
+			pin->level = DIV_ROUND_UP(pin->level * values[TLC59208F_GRPPWM], U8_MAX);
+	} else if (values[TLC59208F_GRPPWM]) {
+		pin->on_wave = pin->level;
 	} else {
-		out->level = 0;
+		pin->level = 0;
 	}
 }
 
-static int tlc59208f_read(struct ti_leds *leds)
+/* Has the chip answered at a call address? Switching that off would lose it. */
+static int tlc59208f_check_address(const struct tlc59208f *tlc)
+{
+	const struct i2c_client *client = tlc->regs.client;
+	const u8 *values = tlc->regs.shadow;
+
+	for (int i = 0; i < ARRAY_SIZE(tlc->addresses); i++) {
+		u8 reg = TLC59208F_SUBADR(i);
+
+		if (!(values[TLC59208F_MODE1] & TLC59208F_SUB(i)) || values[reg] >> 1 != client->addr)
+			continue;
+		/* The tree may have made its own address a call address; but pins give no default. */
+		if (tlc->addresses[i] != client->addr || values[reg] == tlc59208f_layout.defaults[reg])
+			return dev_err_probe(&client->dev, -EADDRNOTAVAIL,
+					     "%#x is a call address, not the chip's own\n",
+					     client->addr);
+	}
+	return 0;
+}
+
+static int tlc59208f_read(struct ti_leds *leds, struct ti_leds_plan *found)
 {
 	struct tlc59208f *tlc = to_tlc59208f(leds);
-	struct ti_leds_regs *regs = &tlc->regs;
-	u8 *image = regs->image;
+	const u8 *values = tlc->regs.shadow;
 	bool blinking = false;
 	int ret = 0;
 
 	/* Just once, though the read may be tried again: it costs the others a flicker. */
-	if (tlc->everyone && !tlc->was_reset) {
+	if (tlc->reset_client && !tlc->was_reset) {
 		ret = tlc59208f_software_reset(tlc);
 		tlc->was_reset = !ret;
 	}
 	if (!ret)
-		ret = ti_leds_regs_read(regs, TLC59208F_MODE1, TLC59208F_ALLCALLADR);
+		ret = ti_leds_regs_read(&tlc->regs, TLC59208F_MODE1, TLC59208F_ALLCALLADR) ?:
+		      tlc59208f_check_address(tlc);
 	if (ret)
 		return ret;
 
-	tlc->grpfreq = image[TLC59208F_GRPFREQ];
-	ti_leds_duty_wave(&leds->gens[0].wave, TLC59208F_TICK_US, image[TLC59208F_GRPFREQ],
-			  image[TLC59208F_GRPPWM]);
-	leds->gens[0].level = image[TLC59208F_GRPPWM];
+	tlc->grpfreq = values[TLC59208F_GRPFREQ];
+	found->gens[0].wave = ti_leds_duty_wave(TLC59208F_TICK_US, values[TLC59208F_GRPFREQ],
+						values[TLC59208F_GRPPWM]);
+	found->gens[0].level = values[TLC59208F_MODE2] & TLC59208F_DMBLNK ? TI_LEDS_FULL :
+			       values[TLC59208F_GRPPWM];
 	for (unsigned int i = 0; i < TLC59208F_OUTPUTS; i++) {
-		tlc59208f_decode_output(tlc, i);
-		blinking |= leds->outputs[i].waving;
+		tlc59208f_decode_output(leds, &found->pins[i], i);
+		blinking |= found->pins[i].on_wave;
 	}
 	if (!blinking)
-		tlc59208f_lose_counter(tlc);
-
-	/* What is not the plan's to decide. Blink mode makes the counter ready in advance. */
-	image[TLC59208F_MODE1] = tlc->calls;
-	image[TLC59208F_MODE2] = TLC59208F_MODE2_RESET |
-				 (leds->gens[0].dimmer ? 0 : TLC59208F_DMBLNK);
-	for (int i = 0; i < ARRAY_SIZE(tlc->addresses); i++)
-		if (tlc->addresses[i])
-			image[TLC59208F_SUBADR(i)] = tlc->addresses[i] << 1;
+		tlc59208f_expect_stall(tlc);
 	return 0;
 }
 
-static unsigned int tlc59208f_selector_for(const struct ti_leds_output *out,
+static unsigned int tlc59208f_selector_for(const struct ti_leds_pin *pin,
 					   const struct ti_leds_generator *group)
 {
-	if (!ti_leds_level(out))
+	if (!pin->level)
 		return TLC59208F_OFF;
-	if (out->gen != TI_LEDS_NONE)
+	if (pin->gen != TI_LEDS_NONE)
 		return group->level ? TLC59208F_GROUP : TLC59208F_OFF;
-	return ti_leds_level(out) == TI_LEDS_FULL ? TLC59208F_ON : TLC59208F_OWN;
+	return pin->level == TI_LEDS_FULL ? TLC59208F_ON : TLC59208F_OWN;
 }
 
-static void tlc59208f_encode(struct ti_leds *leds)
+static void tlc59208f_encode(const struct ti_leds *leds, const struct ti_leds_plan *plan, void *data)
 {
-	const struct ti_leds_generator *group = &leds->gens[0];
-	u8 *image = to_tlc59208f(leds)->regs.image;
+	const struct ti_leds_generator *group = &plan->gens[0];
+	const struct tlc59208f *tlc = to_tlc59208f(leds);
+	struct tlc59208f_image *image = data;
+	u8 *values = image->values;
 
-	if (group->wavers) {
-		image[TLC59208F_GRPFREQ] = FIELD_GET(TI_LEDS_PRESCALE, group->wave.code);
-		image[TLC59208F_GRPPWM] = FIELD_GET(TI_LEDS_DUTY, group->wave.code);
-	} else if (group->users && group->level) {
+	memcpy(values, tlc->regs.shadow, sizeof(image->values));
+	image->blinks = group->running;
+	image->final = plan->final;
+
+	/* Blink mode, even with no blink, makes the counter ready in advance. */
+	values[TLC59208F_MODE1] = tlc->calls;
+	values[TLC59208F_MODE2] = TLC59208F_MODE2_RESET |
+				  (tlc59208f_has_dimmer(leds) ? 0 : TLC59208F_DMBLNK);
+	for (int i = 0; i < ARRAY_SIZE(tlc->addresses); i++)
+		if (tlc->addresses[i])
+			values[TLC59208F_SUBADR(i)] = tlc->addresses[i] << 1;
+
+	if (group->wave_users) {
+		values[TLC59208F_GRPFREQ] = FIELD_GET(TI_LEDS_PRESCALE, group->wave.code);
+		values[TLC59208F_GRPPWM] = FIELD_GET(TI_LEDS_DUTY, group->wave.code);
+	} else if (tlc59208f_has_dimmer(leds) && group->level) {
 		/* Never 0, which gives full light on sister chips; the selectors make it dark. */
-		image[TLC59208F_GRPPWM] = group->level;
+		values[TLC59208F_GRPPWM] = group->level;
 	}
 
 	for (unsigned int i = 0; i < TLC59208F_OUTPUTS; i++) {
-		unsigned int selector = tlc59208f_selector_for(&leds->outputs[i], group);
+		unsigned int selector = tlc59208f_selector_for(&plan->pins[i], group);
 
-		ti_leds_set_selector(&image[TLC59208F_LEDOUT0], i, selector);
+		ti_leds_set_selector(&values[TLC59208F_LEDOUT0], i, selector);
 		if (selector >= TLC59208F_OWN)
-			image[TLC59208F_PWM(i)] = ti_leds_level(&leds->outputs[i]);
-		else
-			image[TLC59208F_PWM(i)] = leds->regs->shadow[TLC59208F_PWM(i)];
+			values[TLC59208F_PWM(i)] = plan->pins[i].level;
 	}
 }
 
 /* Other registers may ignore writes during sleep, and for a while after (table 4). */
-static int tlc59208f_wake(struct tlc59208f *tlc)
+static int tlc59208f_wake(struct ti_leds_regs *regs, const struct tlc59208f_image *image)
 {
-	struct ti_leds_regs *regs = &tlc->regs;
-	u8 mode1 = regs->image[TLC59208F_MODE1];
+	u8 mode1 = image->values[TLC59208F_MODE1];
 	int ret;
 
 	/* Answer to no call address that has yet to be programmed. */
 	for (u8 reg = TLC59208F_SUBADR(0); reg <= TLC59208F_ALLCALLADR; reg++)
-		if (ti_leds_regs_dirty(regs, reg))
+		if (ti_leds_regs_dirty(regs, image->values, reg))
 			mode1 = 0;
 
 	ti_leds_regs_put(regs, TLC59208F_MODE1, mode1);
 	ret = ti_leds_regs_send(regs);
 	/* After shutdown, a GPIO line is set with interrupts off. */
-	if (!ret && tlc->leds.life == TI_LEDS_CLOSED)
+	if (!ret && image->final)
 		udelay(TLC59208F_WAKE_US);
 	else if (!ret)
 		fsleep(TLC59208F_WAKE_US);
 	return ret;
 }
 
-/* Note what the next write does to the blink counter. */
-static int tlc59208f_mind_counter(struct tlc59208f *tlc)
+/* Note whether the next write may stall the blink counter. It may even if it then fails. */
+static int tlc59208f_note_stall(struct tlc59208f *tlc, const struct tlc59208f_image *image)
 {
-	struct ti_leds_regs *regs = &tlc->regs;
-	int mode2 = regs->shadow[TLC59208F_MODE2];
+	int mode2 = tlc->regs.shadow[TLC59208F_MODE2];
 
 	/* A chip that was reset has left blink mode. */
-	if (tlc->leds.stale && !tlc->leds.gens[0].dimmer)
-		mode2 = i2c_smbus_read_byte_data(regs->client, TLC59208F_MODE2);
+	if (tlc->leds.contents != TI_LEDS_AS_WRITTEN && !tlc59208f_has_dimmer(&tlc->leds))
+		mode2 = i2c_smbus_read_byte_data(tlc->regs.client, TLC59208F_MODE2);
 	if (mode2 < 0)
 		return mode2;
 
-	if (~mode2 & regs->image[TLC59208F_MODE2] & TLC59208F_DMBLNK ||
-	    regs->image[TLC59208F_GRPFREQ] < tlc->grpfreq) {
-		tlc59208f_lose_counter(tlc);
+	if (~mode2 & image->values[TLC59208F_MODE2] & TLC59208F_DMBLNK ||
+	    image->values[TLC59208F_GRPFREQ] < tlc->grpfreq) {
+		tlc59208f_expect_stall(tlc);
 		/* The plan did not know, and must take the blink back. */
-		if (tlc->leds.gens[0].running)
+		if (image->blinks)
 			ti_leds_sync_at(&tlc->leds, 0);
 	}
-	tlc->grpfreq = regs->image[TLC59208F_GRPFREQ];
+	tlc->grpfreq = image->values[TLC59208F_GRPFREQ];
 	return 0;
 }
 
@@ -335,21 +371,16 @@ static bool tlc59208f_join(struct ti_leds_regs *regs, u32 registers)
 
 static void tlc59208f_join_colors(struct ti_leds *leds, const u8 *values)
 {
-	const struct ti_led *led;
+	const struct ti_leds_output *outputs = leds->board.outputs;
 
-	list_for_each_entry(led, &leds->list, list) {
-		unsigned int colors = 0;
-		u32 registers = 0;
+	for (unsigned int i = 0; i < TLC59208F_OUTPUTS; i++) {
+		u32 changes = tlc59208f_changes(leds->regs, values, i), others = 0;
 
-		for (unsigned int i = 0; led->mc.num_colors > 1 && i < led->mc.num_colors; i++) {
-			u32 changes = tlc59208f_changes(leds->regs, values,
-							led->mc.subled_info[i].channel);
-
-			registers |= changes;
-			colors += !!changes;
-		}
-		if (colors > 1)
-			tlc59208f_join(leds->regs, registers);
+		for (unsigned int j = i + 1; changes && j < TLC59208F_OUTPUTS; j++)
+			if (outputs[i].led && outputs[j].led == outputs[i].led)
+				others |= tlc59208f_changes(leds->regs, values, j);
+		if (others)
+			tlc59208f_join(leds->regs, changes | others);
 	}
 }
 
@@ -381,13 +412,13 @@ static int tlc59208f_send(struct ti_leds *leds, const u8 *values)
 	struct ti_leds_regs *regs = leds->regs;
 
 	tlc59208f_join_colors(leds, values);
-	if (leds->gens[0].dimmer && !(regs->unknown & BIT(TLC59208F_MODE2)))
+	if (tlc59208f_has_dimmer(leds) && !(regs->unknown & BIT(TLC59208F_MODE2)))
 		tlc59208f_queue_returns(regs, values);
 
 	/* Outputs that were found following the group leave it before its mode changes. */
-	for (u8 reg = leds->stale ? TLC59208F_MODE2 : TLC59208F_PWM(0);
-	     reg <= TLC59208F_ALLCALLADR; reg++)
-		ti_leds_regs_put(regs, reg, values[reg]);
+	ti_leds_regs_queue(regs, values,
+			   leds->contents == TI_LEDS_AS_WRITTEN ? TLC59208F_PWM(0) : TLC59208F_MODE2,
+			   TLC59208F_ALLCALLADR);
 	ti_leds_regs_put(regs, TLC59208F_MODE2, values[TLC59208F_MODE2]);
 	ti_leds_regs_put(regs, TLC59208F_MODE1, values[TLC59208F_MODE1]);
 	return ti_leds_regs_send(regs);
@@ -396,20 +427,19 @@ static int tlc59208f_send(struct ti_leds *leds, const u8 *values)
 /*
  * In @values, take the dimmer's members off the group and scale their own levels in
  * its place: all of them unless the group is @usable, and else those that do well
- * as they are. Returns whether any needs the group, for its finer steps or so that
- * the next driver finds the dimmer's level.
+ * as they are. Returns whether the group is needed: for its finer steps or, in the
+ * @final write, so that the next driver finds the dimmer's level.
  */
-static bool tlc59208f_bypass_group(struct ti_leds *leds, u8 *values, bool usable)
+static bool tlc59208f_bypass_group(struct ti_leds *leds, u8 *values, bool usable, bool final)
 {
 	unsigned long members = tlc59208f_select(values, TLC59208F_GROUP);
 	unsigned long bypassing = tlc59208f_select(leds->regs->shadow, TLC59208F_OWN);
-	bool needed = false;
+	bool needed = final;
 	unsigned int i;
 
 	for_each_set_bit(i, &members, TLC59208F_OUTPUTS) {
 		unsigned int product = values[TLC59208F_PWM(i)] * values[TLC59208F_GRPPWM];
-		bool needs = (product % U8_MAX && product < TLC59208F_FINE_LEVEL * U8_MAX) ||
-			     leds->life == TI_LEDS_CLOSED;
+		bool needs = final || (product % U8_MAX && product < TLC59208F_FINE_LEVEL * U8_MAX);
 
 		needed |= needs;
 		if (usable && (needs || !(bypassing & BIT(i))))
@@ -417,7 +447,7 @@ static bool tlc59208f_bypass_group(struct ti_leds *leds, u8 *values, bool usable
 		values[TLC59208F_PWM(i)] = DIV_ROUND_UP(product, U8_MAX);
 		ti_leds_set_selector(&values[TLC59208F_LEDOUT0], i, TLC59208F_OWN);
 	}
-	if (!tlc59208f_select(values, TLC59208F_GROUP))
+	if (!tlc59208f_select(values, TLC59208F_GROUP) && !(final && usable))
 		values[TLC59208F_GRPPWM] = leds->regs->shadow[TLC59208F_GRPPWM];
 	return needed;
 }
@@ -426,16 +456,16 @@ static bool tlc59208f_bypass_group(struct ti_leds *leds, u8 *values, bool usable
  * GRPPWM may only go down while no output follows it, and for a period after that.
  * Returns 1 if some output is to follow it from &tlc59208f.dims_from on.
  */
-static int tlc59208f_send_dimmed(struct tlc59208f *tlc)
+static int tlc59208f_send_dimmed(struct tlc59208f *tlc, const struct tlc59208f_image *image)
 {
 	struct ti_leds_regs *regs = &tlc->regs;
-	u8 duty = regs->image[TLC59208F_GRPPWM], values[TI_LEDS_MAX_REGS];
+	u8 duty = image->values[TLC59208F_GRPPWM], values[TI_LEDS_MAX_REGS];
 	bool lower = duty < regs->shadow[TLC59208F_GRPPWM];
 	bool usable = !lower && ktime_get_boottime() >= tlc->dims_from, needed;
 	int ret;
 
-	memcpy(values, regs->image, sizeof(values));
-	needed = tlc59208f_bypass_group(&tlc->leds, values, usable);
+	memcpy(values, image->values, sizeof(values));
+	needed = tlc59208f_bypass_group(&tlc->leds, values, usable, image->final);
 	ret = tlc59208f_send(&tlc->leds, values);
 	if (ret || usable || !needed)
 		return ret;
@@ -448,51 +478,50 @@ static int tlc59208f_send_dimmed(struct tlc59208f *tlc)
 	return ret ?: 1;
 }
 
-static int tlc59208f_write_dimmed(struct tlc59208f *tlc)
+static int tlc59208f_write_dimmed(struct tlc59208f *tlc, const struct tlc59208f_image *image)
 {
 	struct ti_leds_regs *regs = &tlc->regs;
-	struct ti_leds *leds = &tlc->leds;
 	int ret;
 
-	if (leds->stale || ti_leds_regs_dirty(regs, TLC59208F_MODE2)) {
+	if (ti_leds_regs_dirty(regs, image->values, TLC59208F_MODE2)) {
 		/* Whatever it holds, this is not lower; but a failed write may have been. */
 		regs->shadow[TLC59208F_GRPPWM] = U8_MAX;
 		regs->unknown |= BIT(TLC59208F_GRPPWM);
 		tlc->dims_from = ktime_add_us(ktime_get_boottime(), TLC59208F_DIM_WRAP_US);
 	}
 
-	ret = tlc59208f_send_dimmed(tlc);
-	if (ret > 0 && leds->life == TI_LEDS_RUNNING) {
-		ti_leds_sync_at(leds, tlc->dims_from);
-	} else if (ret > 0) {
+	ret = tlc59208f_send_dimmed(tlc, image);
+	if (ret > 0 && !ti_leds_sync_at(&tlc->leds, tlc->dims_from)) {
 		/* No worker will come, and interrupts may be off. */
 		mdelay(TLC59208F_DIM_WRAP_US / USEC_PER_MSEC);
-		ret = tlc59208f_send_dimmed(tlc);
+		ret = tlc59208f_send_dimmed(tlc, image);
 	}
 	return min(ret, 0);
 }
 
-static int tlc59208f_write(struct ti_leds *leds)
+static int tlc59208f_write(struct ti_leds *leds, const void *data)
 {
 	struct tlc59208f *tlc = to_tlc59208f(leds);
+	const struct tlc59208f_image *image = data;
 	struct ti_leds_regs *regs = &tlc->regs;
 	int ret;
 
-	ret = tlc59208f_mind_counter(tlc);
+	ret = tlc59208f_note_stall(tlc, image);
 	if (ret)
 		return ret;
 
-	if (leds->stale)
+	/* The order of its writes does not depend on what it holds, so it need not be read. */
+	if (leds->contents != TI_LEDS_AS_WRITTEN)
 		regs->unknown = GENMASK(TLC59208F_ALLCALLADR, TLC59208F_MODE1);
-	if (leds->stale || regs->shadow[TLC59208F_MODE1] & TLC59208F_SLEEP)
-		ret = tlc59208f_wake(tlc);
+	if (leds->contents != TI_LEDS_AS_WRITTEN || regs->shadow[TLC59208F_MODE1] & TLC59208F_SLEEP)
+		ret = tlc59208f_wake(regs, image);
 	if (ret)
 		return ret;
 
-	if (leds->gens[0].dimmer)
-		ret = tlc59208f_write_dimmed(tlc);
+	if (tlc59208f_has_dimmer(leds))
+		ret = tlc59208f_write_dimmed(tlc, image);
 	else
-		ret = tlc59208f_send(leds, regs->image);
+		ret = tlc59208f_send(leds, image->values);
 	if (!ret && !tlc->awake_since)
 		tlc->awake_since = ktime_get_boottime();
 	return ret;
@@ -502,12 +531,12 @@ static int tlc59208f_write(struct ti_leds *leds)
 static int tlc59208f_sleep(struct ti_leds *leds)
 {
 	struct tlc59208f *tlc = to_tlc59208f(leds);
-	struct ti_leds_regs *regs = &tlc->regs;
 
-	tlc->doubt = tlc59208f_doubt(tlc, ktime_get_boottime());
+	if (tlc->awake_since)
+		tlc->may_stall_for -= min(tlc->may_stall_for, ktime_get_boottime() - tlc->awake_since);
 	tlc->awake_since = 0;
-	ti_leds_regs_put(regs, TLC59208F_MODE1, regs->image[TLC59208F_MODE1] | TLC59208F_SLEEP);
-	return ti_leds_regs_send(regs);
+	ti_leds_regs_put(&tlc->regs, TLC59208F_MODE1, tlc->calls | TLC59208F_SLEEP);
+	return ti_leds_regs_send(&tlc->regs);
 }
 
 static const struct ti_leds_chip tlc59208f_chip = {
@@ -515,14 +544,14 @@ static const struct ti_leds_chip tlc59208f_chip = {
 	.supply = "vcc",
 	.wake_us = 1,
 	.reset_us = 1,
-	.num_banks = 1,
+	.num_generators = 1,
 	.wave_gens = BIT(0),
 	.outputs_per_selector = 4,
 	.level_step = 1,
 	.has_reset = true,
 	.own_levels = true,
 	.fit = tlc59208f_fit,
-	.ready = tlc59208f_ready,
+	.readiness = tlc59208f_readiness,
 	.read = tlc59208f_read,
 	.encode = tlc59208f_encode,
 	.write = tlc59208f_write,
@@ -575,10 +604,10 @@ static int tlc59208f_start(struct tlc59208f *tlc)
 
 	if (device_property_read_bool(dev, "ti,software-reset")) {
 		/* This fails, as it should, if the address belongs to some other device. */
-		tlc->everyone = i2c_new_dummy_device(tlc->regs.client->adapter,
+		tlc->reset_client = i2c_new_dummy_device(tlc->regs.client->adapter,
 						     TLC59208F_SWRST_ADDRESS);
-		if (IS_ERR(tlc->everyone))
-			return dev_err_probe(dev, PTR_ERR(tlc->everyone),
+		if (IS_ERR(tlc->reset_client))
+			return dev_err_probe(dev, PTR_ERR(tlc->reset_client),
 					     "ti,software-reset needs address %#x to be free\n",
 					     TLC59208F_SWRST_ADDRESS);
 	}
@@ -586,8 +615,8 @@ static int tlc59208f_start(struct tlc59208f *tlc)
 	ret = ti_leds_start(&tlc->leds);
 	if (!ret)
 		list_add(&tlc->peers, &tlc59208f_chips);
-	i2c_unregister_device(tlc->everyone);
-	tlc->everyone = NULL;
+	i2c_unregister_device(tlc->reset_client);
+	tlc->reset_client = NULL;
 	return ret;
 }
 
@@ -607,7 +636,8 @@ static int tlc59208f_probe(struct i2c_client *client)
 	/* The group registers too, since only a reset restarts their counter. */
 	tlc->regs.spare = GENMASK(TLC59208F_LEDOUT1, TLC59208F_PWM(0));
 
-	ret = ti_leds_init(&tlc->leds, &client->dev, &tlc59208f_chip, TLC59208F_OUTPUTS);
+	ret = ti_leds_init(&tlc->leds, &client->dev, &tlc59208f_chip, TLC59208F_OUTPUTS,
+			   &tlc->image);
 	if (ret)
 		return ret;
 

@@ -28,14 +28,14 @@ static unsigned int tlc6c5816_bits(const struct tlc6c5816_unit *chip)
 }
 
 /* The nearest chip's bits go last. Any padding goes first, and falls off the far end. */
-static void tlc6c5816_pack(struct tlc6c5816 *tlc)
+static void tlc6c5816_pack(struct tlc6c5816 *tlc, const u32 *configs)
 {
 	u8 *byte = tlc->tx + tlc->len;
 	unsigned int count = 0;
 	u32 bits = 0;
 
 	for (unsigned int i = 0; i < tlc->num_chips; i++) {
-		bits |= tlc->chips[i].image << count;
+		bits |= configs[i] << count;
 		for (count += tlc6c5816_bits(&tlc->chips[i]); count >= 8; count -= 8) {
 			*--byte = bits;
 			bits >>= 8;
@@ -63,23 +63,26 @@ static void tlc6c5816_unpack(struct tlc6c5816 *tlc)
 }
 
 /*
- * Latch the image, and get the status that the latch before had loaded. If @twice, both
+ * Latch @configs, and get the status that the latch before had loaded. If @twice, both
  * latches are in this one message, so that no other device can clock that status away.
  */
-int tlc6c5816_send(struct tlc6c5816 *tlc, bool twice)
+int tlc6c5816_send(struct tlc6c5816 *tlc, const u32 *configs, bool twice)
 {
 	u32 max_hz = tlc->rx || tlc->num_chips > 1 ? TLC6C5816_SER_OUT_HZ : TLC6C5816_MAX_HZ;
+	u32 hz = min_not_zero(tlc->spi->max_speed_hz, max_hz);
+	/* One clock more, since a controller may call the transfer done before its last has fallen */
+	u16 latch_clocks = DIV_ROUND_UP(hz, NSEC_PER_SEC / TLC6C5816_LATCH_NS) + 1;
 	/* Made afresh, since a controller leaves marks in a transfer that nothing clears. */
 	const struct spi_transfer frame = {
 		.tx_buf = tlc->tx,
 		.len = tlc->len,
-		.speed_hz = min_not_zero(tlc->spi->max_speed_hz, max_hz),
-		.delay = { TLC6C5816_LATCH_NS, SPI_DELAY_UNIT_NSECS },
+		.speed_hz = hz,
+		.delay = { latch_clocks, SPI_DELAY_UNIT_SCK },
 	};
 	struct spi_transfer frames[] = { frame, frame };
 	int ret;
 
-	tlc6c5816_pack(tlc);
+	tlc6c5816_pack(tlc, configs);
 	frames[0].cs_change = twice;
 	frames[twice].rx_buf = tlc->rx;
 	ret = spi_sync_transfer(tlc->spi, frames, 1 + twice);
@@ -114,6 +117,17 @@ u32 tlc6c5816_count_others(const struct tlc6c5816 *tlc)
 	       tlc6c5816_count_traffic(tlc->spi->pcpu_statistics);
 }
 
+/* The SPI core uses a controller's memory operations only on a native chip select. */
+static bool tlc6c5816_may_use_mem_ops(struct spi_controller *ctlr, struct fwnode_handle *node)
+{
+	u32 cs;
+
+	if (fwnode_property_match_string(node, "compatible", "spidev") >= 0)
+		return false;
+	return fwnode_property_read_u32(node, "reg", &cs) || cs >= ctlr->num_chipselect ||
+	       !ctlr->cs_gpiods || !ctlr->cs_gpiods[cs];
+}
+
 /*
  * Can traffic that is never counted reach our clock? Such is that on the parent bus of a
  * multiplexer, and the memory operations that a controller does for another device.
@@ -121,9 +135,13 @@ u32 tlc6c5816_count_others(const struct tlc6c5816 *tlc)
 bool tlc6c5816_has_unseen_others(const struct tlc6c5816 *tlc)
 {
 	struct spi_controller *ctlr = tlc->spi->controller;
+	bool unseen = ctlr->dev.parent->bus == &spi_bus_type;
+	struct fwnode_handle *child;
 
-	return ctlr->dev.parent->bus == &spi_bus_type ||
-	       (ctlr->mem_ops && device_get_child_node_count(&ctlr->dev) > 1);
+	device_for_each_child_node(&ctlr->dev, child)
+		unseen |= ctlr->mem_ops && child != dev_fwnode(&tlc->spi->dev) &&
+			  tlc6c5816_may_use_mem_ops(ctlr, child);
+	return unseen;
 }
 
 /* Put the name of each chip into @names. Returns how many there are, or an error. */

@@ -2,8 +2,8 @@
 /*
  * TI TLC6C5816-Q1: a shift register with 16 on/off outputs on SPI, in chains.
  *
- * The chip has no generators. Banks 0 and 1 are its gates, G1 and G2. A chain may
- * have plain registers too, whose outputs are in no bank unless the tree says so.
+ * Generators 0 and 1 are its gates, G1 and G2, and banks 0 and 1 the outputs behind them.
+ * A chain may have plain registers too, which are in no bank unless the tree says so.
  */
 
 #include <linux/gpio/consumer.h>
@@ -13,26 +13,42 @@
 
 #include "leds-tlc6c5816.h"
 
+/*
+ * A pulse on the chip select with no clocks latches the status as a frame. That is all zero
+ * after this many zero frames: one ends the faults, and the CRC may be a frame late.
+ */
+#define TLC6C5816_FINAL_FRAMES	3
+
 /* A pin that senses has no LED, so it is never driven and CMD_ERR cannot arise. */
-static void tlc6c5816_encode(struct ti_leds *leds)
+static void tlc6c5816_encode(const struct ti_leds *leds, const struct ti_leds_plan *plan, void *data)
 {
-	struct tlc6c5816 *tlc = to_tlc6c5816(leds);
-	const struct ti_leds_output *out = leds->outputs;
+	const struct tlc6c5816 *tlc = to_tlc6c5816(leds);
+	struct tlc6c5816_image *image = data;
+	unsigned int i = 0;
 
+	*image = (struct tlc6c5816_image) { .final = plan->final };
 	for (unsigned int chip = 0; chip < tlc->num_chips; chip++) {
-		u32 config = 0;
-
-		for (unsigned int pin = 0; pin < tlc->chips[chip].outputs; pin++, out++) {
-			if (out->role == TI_LEDS_SENSE)
-				config |= TLC6C5816_DIAG(pin);
-			else if (ti_leds_level(out))
-				config |= TLC6C5816_DRAIN(pin);
+		for (unsigned int pin = 0; pin < tlc->chips[chip].outputs; pin++, i++) {
+			if (leds->board.outputs[i].role == TI_LEDS_SENSE) {
+				image->configs[chip] |= plan->final ? 0 : TLC6C5816_DIAG(pin);
+			} else if (plan->pins[i].level) {
+				image->configs[chip] |= TLC6C5816_DRAIN(pin);
+				image->lit = true;
+			}
 		}
-		tlc->chips[chip].image = config;
 	}
 
 	for (int g = 0; g < TLC6C5816_GATES; g++)
-		tlc->gates[g].image = leds->gens[g].dimmer ? leds->gens[g].level : TI_LEDS_FULL;
+		image->gates[g] = plan->gens[g].level;
+}
+
+static int tlc6c5816_apply(struct tlc6c5816_gate *gate, const struct pwm_state *state)
+{
+	int ret = pwm_apply_might_sleep(gate->pwm, state);
+
+	if (!ret)
+		gate->state = *state;
+	return ret;
 }
 
 static int tlc6c5816_set_gate(struct tlc6c5816_gate *gate, u8 level)
@@ -41,16 +57,15 @@ static int tlc6c5816_set_gate(struct tlc6c5816_gate *gate, u8 level)
 	int ret = 0;
 
 	if (gate->pwm) {
-		u64 open_ns;
+		struct pwm_state state = gate->state;
 
-		gate->state.enabled = true;
-		pwm_set_relative_duty_cycle(&gate->state, level, TI_LEDS_FULL);
-		open_ns = gate->state.duty_cycle;
+		state.enabled = true;
+		pwm_set_relative_duty_cycle(&state, level, TI_LEDS_FULL);
+		shows_faults = level == TI_LEDS_FULL || state.duty_cycle >= TLC6C5816_DEGLITCH_NS;
 		/* Not by the polarity, which many such controllers cannot change. */
 		if (gate->direct)
-			gate->state.duty_cycle = gate->state.period - open_ns;
-		ret = pwm_apply_might_sleep(gate->pwm, &gate->state);
-		shows_faults = level == TI_LEDS_FULL || open_ns >= TLC6C5816_DEGLITCH_NS;
+			state.duty_cycle = state.period - state.duty_cycle;
+		ret = tlc6c5816_apply(gate, &state);
 	} else if (gate->gpio) {
 		ret = gpiod_direction_output(gate->gpio, !!level);
 	} else {
@@ -64,63 +79,64 @@ static int tlc6c5816_set_gate(struct tlc6c5816_gate *gate, u8 level)
 	return 0;
 }
 
-/* The output of a disabled PWM is undefined, so close its gate before anything is lit. */
-static int tlc6c5816_wake_gate(struct tlc6c5816_gate *gate)
+/* Before anything is lit, lower a gate that is to go down. That of a disabled PWM may be open. */
+static int tlc6c5816_lower_gate(struct tlc6c5816_gate *gate, u8 level)
 {
-	return gate->pwm && !gate->state.enabled ? tlc6c5816_set_gate(gate, 0) : 0;
+	if (gate->pwm && !gate->state.enabled)
+		return tlc6c5816_set_gate(gate, 0);
+	return level < gate->level ? tlc6c5816_set_gate(gate, level) : 0;
 }
 
-static bool tlc6c5816_changed(const struct tlc6c5816 *tlc)
+static bool tlc6c5816_changed(const struct tlc6c5816 *tlc, const struct tlc6c5816_image *image)
 {
 	for (unsigned int chip = 0; chip < tlc->num_chips; chip++)
-		if (tlc->chips[chip].image != tlc->chips[chip].sent[0])
+		if (image->configs[chip] != tlc->chips[chip].sent[0])
 			return true;
 	return false;
 }
 
-static int tlc6c5816_write(struct ti_leds *leds)
+static int tlc6c5816_write(struct ti_leds *leds, const void *data)
 {
 	struct tlc6c5816 *tlc = to_tlc6c5816(leds);
-	int ret;
+	const struct tlc6c5816_image *image = data;
+	bool unknown = leds->contents != TI_LEDS_AS_WRITTEN;
+	int frames = unknown || tlc6c5816_changed(tlc, image), ret = 0;
 
-	ret = tlc6c5816_wake_gate(&tlc->gates[0]) ?: tlc6c5816_wake_gate(&tlc->gates[1]);
-	if (ret)
-		return ret;
-
-	if (leds->stale || tlc6c5816_changed(tlc)) {
-		ret = tlc6c5816_update(tlc);
-		if (ret)
-			return ret;
+	for (int g = 0; !ret && g < TLC6C5816_GATES; g++) {
+		/* A limited LED is to be checked after any write, and this may send no frame. */
+		if (tlc->gates[g].level != image->gates[g] &&
+		    leds->board.outputs[ti_leds_dimmer(&leds->board, g)].limit < TI_LEDS_FULL)
+			tlc6c5816_check_soon(tlc);
+		ret = tlc6c5816_lower_gate(&tlc->gates[g], image->gates[g]);
 	}
+
+	if (image->final && !image->lit)
+		frames = TLC6C5816_FINAL_FRAMES;
+	while (!ret && frames--)
+		ret = tlc6c5816_update(tlc, image->configs);
 
 	/* Only now, with a known frame latched, may a gate open. */
-	for (int g = 0; g < TLC6C5816_GATES; g++) {
-		if (leds->stale || tlc->gates[g].level != tlc->gates[g].image) {
-			ret = tlc6c5816_set_gate(&tlc->gates[g], tlc->gates[g].image);
-			if (ret)
-				return ret;
-		}
-	}
-	return tlc6c5816_supervise(tlc);
+	for (int g = 0; !ret && g < TLC6C5816_GATES; g++)
+		if (unknown || tlc->gates[g].level != image->gates[g])
+			ret = tlc6c5816_set_gate(&tlc->gates[g], image->gates[g]);
+	return ret ?: tlc6c5816_supervise(tlc, image->configs);
 }
 
 /* Some PWM controllers refuse to suspend while a channel is enabled. */
 static int tlc6c5816_sleep(struct ti_leds *leds)
 {
 	struct tlc6c5816 *tlc = to_tlc6c5816(leds);
-	u32 lit = 0;
 	int ret = 0;
-
-	for (unsigned int chip = 0; chip < tlc->num_chips; chip++)
-		lit |= tlc->chips[chip].image & GENMASK(TLC6C5816_OUTPUTS - 1, 0);
 
 	for (int g = 0; !ret && g < TLC6C5816_GATES; g++) {
 		struct tlc6c5816_gate *gate = &tlc->gates[g];
 
 		ret = tlc6c5816_set_gate(gate, 0);
-		if (!ret && gate->pwm && !lit) {
-			gate->state.enabled = false;
-			ret = pwm_apply_might_sleep(gate->pwm, &gate->state);
+		if (!ret && gate->pwm && !tlc->image.lit) {
+			struct pwm_state state = gate->state;
+
+			state.enabled = false;
+			ret = tlc6c5816_apply(gate, &state);
 		}
 	}
 	return ret;
@@ -131,12 +147,11 @@ static const struct ti_leds_chip tlc6c5816_chip = {
 	.supply = "vcc",
 	.wake_us = 100,
 	.reset_us = 1,
-	.num_banks = TLC6C5816_GATES,
+	.num_generators = TLC6C5816_GATES,
 	.level_step = 1,
 	.has_enable = true,
 	.has_reset = true,
-	.switch_only = true,
-	.fixed_banks = true,
+	.gated = true,
 	.encode = tlc6c5816_encode,
 	.write = tlc6c5816_write,
 	.sleep = tlc6c5816_sleep,
@@ -146,7 +161,7 @@ static const struct ti_leds_chip tlc6c5816_chip = {
 static int tlc6c5816_read_gated_chips(struct tlc6c5816 *tlc, int g)
 {
 	struct ti_leds *leds = &tlc->leds;
-	struct fwnode_handle *node = leds->gens[g].node;
+	struct fwnode_handle *node = leds->board.banks[g];
 	int count = fwnode_property_count_u32(node, "ti,gated-chips");
 	u32 gated[TLC6C5816_MAX_CHAIN];
 
@@ -165,7 +180,7 @@ static int tlc6c5816_read_gated_chips(struct tlc6c5816 *tlc, int g)
 					      "ti,gated-chips: chip %u is not a plain register",
 					      gated[i]);
 
-		out = &leds->outputs[tlc->chips[gated[i]].first];
+		out = &leds->board.outputs[tlc->chips[gated[i]].first];
 		if (out->bank != TI_LEDS_NONE)
 			return ti_leds_refuse(leds, node, "chip %u is in bank-%d already", gated[i],
 					      out->bank);
@@ -177,14 +192,14 @@ static int tlc6c5816_read_gated_chips(struct tlc6c5816 *tlc, int g)
 
 static int tlc6c5816_read_bank(struct tlc6c5816 *tlc, int g)
 {
-	const struct ti_leds_generator *bank = &tlc->leds.gens[g];
-	bool pwm = fwnode_property_present(bank->node, "pwms");
+	struct fwnode_handle *node = tlc->leds.board.banks[g];
+	bool pwm = fwnode_property_present(node, "pwms");
 	struct ti_leds *leds = &tlc->leds;
 
-	if (pwm == fwnode_property_present(bank->node, "gate-gpios"))
-		return ti_leds_refuse(leds, bank->node, "a bank needs either pwms or gate-gpios");
-	if (bank->dimmer && !pwm)
-		return ti_leds_refuse(leds, bank->node, "a dimmer needs pwms");
+	if (pwm == fwnode_property_present(node, "gate-gpios"))
+		return ti_leds_refuse(leds, node, "a bank needs either pwms or gate-gpios");
+	if (ti_leds_has_dimmer(&leds->board, g) && !pwm)
+		return ti_leds_refuse(leds, node, "a dimmer needs pwms");
 	return tlc6c5816_read_gated_chips(tlc, g);
 }
 
@@ -197,16 +212,16 @@ static int tlc6c5816_read_banks(struct tlc6c5816 *tlc)
 		const struct tlc6c5816_unit *chip = &tlc->chips[i];
 
 		for (unsigned int pin = 0; !tlc6c5816_is_plain(chip) && pin < chip->outputs; pin++)
-			leds->outputs[chip->first + pin].bank = pin / 8;
+			leds->board.outputs[chip->first + pin].bank = pin / 8;
 	}
 	for (int g = 0; !ret && g < TLC6C5816_GATES; g++)
-		if (leds->gens[g].node)
+		if (leds->board.banks[g])
 			ret = tlc6c5816_read_bank(tlc, g);
 
-	for (unsigned int i = 0; !ret && i < leds->num_outputs; i++) {
-		const struct ti_leds_output *out = &leds->outputs[i];
+	for (unsigned int i = 0; !ret && i < leds->board.num_outputs; i++) {
+		const struct ti_leds_output *out = &leds->board.outputs[i];
 
-		if (out->line && ti_leds_is_dimmed(leds, out))
+		if (out->line && ti_leds_is_dimmed(&leds->board, i))
 			ret = ti_leds_refuse(leds, out->node,
 					     "output %u is a GPIO line, but bank-%d would dim it",
 					     i, out->bank);
@@ -230,7 +245,7 @@ static bool tlc6c5816_has_polarity_cell(struct fwnode_handle *node)
 /* Get a gate's PWM or GPIO line, if it has one, and close it. */
 static int tlc6c5816_get_gate(struct tlc6c5816 *tlc, int g)
 {
-	struct fwnode_handle *node = tlc->leds.gens[g].node;
+	struct fwnode_handle *node = tlc->leds.board.banks[g];
 	struct tlc6c5816_gate *gate = &tlc->gates[g];
 	struct device *dev = tlc->leds.dev;
 	int ret;
@@ -265,7 +280,8 @@ static int tlc6c5816_probe(struct spi_device *spi)
 		return PTR_ERR(tlc);
 
 	last = &tlc->chips[tlc->num_chips - 1];
-	ret = ti_leds_init(&tlc->leds, &spi->dev, &tlc6c5816_chip, last->first + last->outputs);
+	ret = ti_leds_init(&tlc->leds, &spi->dev, &tlc6c5816_chip, last->first + last->outputs,
+			   &tlc->image);
 	if (ret)
 		return ret;
 
@@ -276,7 +292,7 @@ static int tlc6c5816_probe(struct spi_device *spi)
 	if (ret)
 		return ret;
 
-	return tlc6c5816_get_irq(tlc) ?: ti_leds_start(&tlc->leds);
+	return tlc6c5816_get_irq(tlc) ?: tlc6c5816_add_files(tlc) ?: ti_leds_start(&tlc->leds);
 }
 
 static void tlc6c5816_shutdown(struct spi_device *spi)
@@ -302,7 +318,6 @@ static struct spi_driver tlc6c5816_driver = {
 	.driver = {
 		.name = "leds-tlc6c5816",
 		.of_match_table = tlc6c5816_of_match,
-		.dev_groups = tlc6c5816_groups,
 		.pm = pm_ptr(&ti_leds_pm_ops),
 	},
 	.probe = tlc6c5816_probe,

@@ -17,6 +17,7 @@
 
 #include <linux/bitmap.h>
 #include <linux/interrupt.h>
+#include <linux/led-class-multicolor.h>
 #include <linux/property.h>
 
 #include "leds-tlc6c5816.h"
@@ -60,7 +61,7 @@ static u32 tlc6c5816_crc(u32 config)
 
 static bool tlc6c5816_is_diagnosed(const struct tlc6c5816 *tlc, unsigned int output)
 {
-	return !(output % 2) && tlc->leds.outputs[output + 1].role == TI_LEDS_SENSE;
+	return !(output % 2) && tlc->leds.board.outputs[output + 1].role == TI_LEDS_SENSE;
 }
 
 static u8 *tlc6c5816_fault_of(struct tlc6c5816 *tlc, unsigned int output)
@@ -79,13 +80,13 @@ static void tlc6c5816_announce(struct device *dev, const char *file, const char 
 }
 
 /* The fault of an LED is the worst among its diagnosed colours. */
-static enum tlc6c5816_fault tlc6c5816_led_fault(const struct ti_led *led)
+static enum tlc6c5816_fault tlc6c5816_led_fault(struct tlc6c5816 *tlc,
+						const struct led_classdev_mc *led)
 {
-	struct tlc6c5816 *tlc = to_tlc6c5816(led->leds);
 	u8 worst = TLC6C5816_FAULT_NONE;
 
-	for (unsigned int i = 0; i < led->mc.num_colors; i++) {
-		unsigned int output = led->mc.subled_info[i].channel;
+	for (unsigned int i = 0; i < led->num_colors; i++) {
+		unsigned int output = led->subled_info[i].channel;
 
 		if (tlc6c5816_is_diagnosed(tlc, output))
 			worst = max_t(u8, worst, READ_ONCE(*tlc6c5816_fault_of(tlc, output)));
@@ -96,13 +97,13 @@ static enum tlc6c5816_fault tlc6c5816_led_fault(const struct ti_led *led)
 static void tlc6c5816_set_fault(struct tlc6c5816 *tlc, unsigned int output,
 				enum tlc6c5816_fault fault)
 {
-	const struct ti_led *led = tlc->leds.outputs[output].led;
-	enum tlc6c5816_fault before = tlc6c5816_led_fault(led);
+	const struct led_classdev_mc *led = tlc->leds.board.outputs[output].led;
+	enum tlc6c5816_fault before = tlc6c5816_led_fault(tlc, led);
 
 	WRITE_ONCE(*tlc6c5816_fault_of(tlc, output), fault);
-	fault = tlc6c5816_led_fault(led);
+	fault = tlc6c5816_led_fault(tlc, led);
 	if (fault != before)
-		tlc6c5816_announce(led->mc.led_cdev.dev, "fault", "FAULT",
+		tlc6c5816_announce(led->led_cdev.dev, "fault", "FAULT",
 				   tlc6c5816_fault_names[fault]);
 }
 
@@ -177,7 +178,7 @@ static void tlc6c5816_read_flags(struct tlc6c5816 *tlc)
 		flags |= chip->answer & ~TLC6C5816_CRC;
 		__assign_bit(i, hot, chip->answer & TLC6C5816_TSD);
 		for (unsigned int pin = 0; pin < TLC6C5816_OUTPUTS; pin += 2)
-			if (chip->image & TLC6C5816_DIAG(pin))
+			if (chip->sent[0] & TLC6C5816_DIAG(pin))
 				tlc6c5816_diagnose(tlc, chip, pin);
 	}
 	tlc->flagged = flags;
@@ -243,20 +244,10 @@ static void tlc6c5816_right_answer(struct tlc6c5816 *tlc)
 		tlc->flagged = false;
 }
 
-/* A pin whose flag in the tree is wrong holds the chips in reset for as long as we need them. */
-static const char *tlc6c5816_pin_advice(const struct ti_leds *leds)
-{
-	if (leds->enable && leds->reset)
-		return "the polarity of enable-gpios or reset-gpios is a likely cause; else ";
-	if (leds->enable)
-		return "the polarity of enable-gpios is a likely cause; else ";
-	if (leds->reset)
-		return "the polarity of reset-gpios is a likely cause; else ";
-	return "";
-}
-
 static void tlc6c5816_wrong_answer(struct tlc6c5816 *tlc)
 {
+	const char *pins = tlc->leds.pins;
+
 	/* This frame has put things right, but a flag outlasts its cause by one more. */
 	tlc->known = -1;
 	if (tlc->link == TLC6C5816_DEAF)
@@ -267,18 +258,21 @@ static void tlc6c5816_wrong_answer(struct tlc6c5816 *tlc)
 		tlc->alarm = true;
 	if (tlc->link == TLC6C5816_UNPROVEN && ++tlc->strikes == TLC6C5816_STRIKES) {
 		tlc->link = TLC6C5816_DEAF;
+		/* A pin whose flag in the tree is wrong holds the chips in reset while we need them. */
 		dev_warn(tlc->leds.dev,
-			 "no valid status on MISO: %scheck SER OUT and #daisy-chained-devices or ti,chain-parts, or set spi-rx-bus-width = <0>\n",
-			 tlc6c5816_pin_advice(&tlc->leds));
+			 "no valid status on MISO: %s%s%scheck SER OUT and #daisy-chained-devices or ti,chain-parts, or set spi-rx-bus-width = <0>\n",
+			 pins ? "the polarity of " : "", pins ?: "",
+			 pins ? " is a likely cause; else " : "");
 	}
 }
 
-/* The image was latched at some time between @start and @end. */
-static void tlc6c5816_note_latch(struct tlc6c5816 *tlc, ktime_t start, ktime_t end)
+/* @configs were latched at some time between @start and @end. */
+static void tlc6c5816_note_latch(struct tlc6c5816 *tlc, const u32 *configs, ktime_t start,
+				 ktime_t end)
 {
 	for (unsigned int chip = 0; chip < tlc->num_chips; chip++) {
 		tlc->chips[chip].sent[1] = tlc->chips[chip].sent[0];
-		tlc->chips[chip].sent[0] = tlc->chips[chip].image;
+		tlc->chips[chip].sent[0] = configs[chip];
 	}
 	tlc->watched_from = tlc->latched;
 	tlc->watched_until = start;
@@ -286,8 +280,8 @@ static void tlc6c5816_note_latch(struct tlc6c5816 *tlc, ktime_t start, ktime_t e
 	tlc->known = min(tlc->known + 1, 2);
 }
 
-/* Send the image. Returns how many frames that took if the answer was right, 0, or an error. */
-static int tlc6c5816_exchange(struct tlc6c5816 *tlc)
+/* Send a frame. Returns how many frames that took if the answer was right, 0, or an error. */
+static int tlc6c5816_exchange(struct tlc6c5816 *tlc, const u32 *configs)
 {
 	u32 others = tlc->rx ? tlc6c5816_count_others(tlc) : tlc->others;
 	ktime_t start = ktime_get_boottime(), end;
@@ -299,13 +293,13 @@ static int tlc6c5816_exchange(struct tlc6c5816 *tlc)
 					ktime_add_ms(start, TLC6C5816_SHARED_MS));
 	twice = start < tlc->shared_until && tlc6c5816_can_send_twice(tlc);
 
-	ret = tlc6c5816_send(tlc, twice);
+	ret = tlc6c5816_send(tlc, configs, twice);
 	if (ret)
 		return ret;
 
 	end = ktime_get_boottime();
 	if (twice)
-		tlc6c5816_note_latch(tlc, start, end);
+		tlc6c5816_note_latch(tlc, configs, start, end);
 	if (tlc->rx && tlc->known == 2 && (twice || tlc6c5816_count_others(tlc) == tlc->others)) {
 		right = tlc6c5816_answer_is_right(tlc);
 		if (right)
@@ -313,26 +307,31 @@ static int tlc6c5816_exchange(struct tlc6c5816 *tlc)
 		else
 			tlc6c5816_wrong_answer(tlc);
 	}
-	tlc6c5816_note_latch(tlc, start, end);
+	tlc6c5816_note_latch(tlc, configs, start, end);
 	tlc->others = others;
 	return right ? 1 + twice : 0;
 }
 
-/* Send an image that has changed, or that the chips may have lost. */
-int tlc6c5816_update(struct tlc6c5816 *tlc)
+/* Send a frame that has changed, or that the chips may have lost. */
+int tlc6c5816_update(struct tlc6c5816 *tlc, const u32 *configs)
 {
 	int ret;
 
-	if (tlc->leds.stale)
+	if (tlc->leds.contents != TI_LEDS_AS_WRITTEN)
 		tlc->known = 0;
 
-	ret = tlc6c5816_exchange(tlc);
+	ret = tlc6c5816_exchange(tlc, configs);
 	if (ret < 0)
 		return ret;
 
 	/* The next frames check this one, so only the last of a burst needs more. */
 	tlc->check_at = ktime_add_ms(tlc->latched, TLC6C5816_CHECK_MS);
 	return 0;
+}
+
+void tlc6c5816_check_soon(struct tlc6c5816 *tlc)
+{
+	tlc->check_at = min(tlc->check_at, ktime_add_ms(ktime_get_boottime(), TLC6C5816_CHECK_MS));
 }
 
 static bool tlc6c5816_is_listening(const struct tlc6c5816 *tlc)
@@ -352,7 +351,7 @@ static bool tlc6c5816_needs_polling(struct tlc6c5816 *tlc)
 		for (unsigned int pin = 0; pin < TLC6C5816_OUTPUTS; pin += 2) {
 			u32 watched = TLC6C5816_DIAG(pin) | TLC6C5816_DRAIN(pin);
 
-			if ((chip->image & watched) != watched || !tlc->gates[pin / 8].level)
+			if ((chip->sent[0] & watched) != watched || !tlc->gates[pin / 8].level)
 				continue;
 			if (!tlc->irq ||
 			    *tlc6c5816_fault_of(tlc, chip->first + pin) != TLC6C5816_FAULT_NONE)
@@ -362,14 +361,14 @@ static bool tlc6c5816_needs_polling(struct tlc6c5816 *tlc)
 	return false;
 }
 
-/* Repeat the image until two frames in a row went right: the second tells of the present. */
-static int tlc6c5816_check(struct tlc6c5816 *tlc)
+/* Repeat the frame until two in a row went right: the second tells of the present. */
+static int tlc6c5816_check(struct tlc6c5816 *tlc, const u32 *configs)
 {
 	unsigned int errors = tlc->link_errors;
 	int right = 0;
 
 	for (int i = 0; i < TLC6C5816_MAX_TRIES && right < 2 && tlc6c5816_is_listening(tlc); i++) {
-		int ret = tlc6c5816_exchange(tlc);
+		int ret = tlc6c5816_exchange(tlc, configs);
 
 		if (ret < 0)
 			return ret;
@@ -412,7 +411,7 @@ static void tlc6c5816_arm(struct tlc6c5816 *tlc)
 }
 
 /* Check the link and the faults if that is due, and arrange the next check. */
-int tlc6c5816_supervise(struct tlc6c5816 *tlc)
+int tlc6c5816_supervise(struct tlc6c5816 *tlc, const u32 *configs)
 {
 	bool fired = atomic_xchg(&tlc->fired, 0);
 	ktime_t now = ktime_get_boottime();
@@ -421,10 +420,11 @@ int tlc6c5816_supervise(struct tlc6c5816 *tlc)
 	tlc->armed &= !fired;
 	tlc->alarm |= fired;
 	if (tlc->alarm || now >= tlc->check_at) {
-		ret = tlc6c5816_check(tlc);
+		ret = tlc6c5816_check(tlc, configs);
 		if (ret)
 			return ret;
 	}
+	tlc->leds.unresponsive = tlc->link == TLC6C5816_BROKEN;
 	if (!tlc6c5816_is_listening(tlc))
 		return 0;
 
@@ -439,11 +439,19 @@ int tlc6c5816_supervise(struct tlc6c5816 *tlc)
 	return 0;
 }
 
+static struct tlc6c5816 *tlc6c5816_of(struct device *dev)
+{
+	struct ti_leds *leds = dev_get_drvdata(dev);
+
+	return to_tlc6c5816(leds);
+}
+
 static ssize_t fault_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	const struct ti_led *led = to_ti_led(dev_get_drvdata(dev));
+	const struct led_classdev_mc *led = lcdev_to_mccdev(dev_get_drvdata(dev));
+	struct tlc6c5816 *tlc = tlc6c5816_of(dev->parent);
 
-	return sysfs_emit(buf, "%s\n", tlc6c5816_fault_names[tlc6c5816_led_fault(led)]);
+	return sysfs_emit(buf, "%s\n", tlc6c5816_fault_names[tlc6c5816_led_fault(tlc, led)]);
 }
 static DEVICE_ATTR_RO(fault);
 
@@ -455,14 +463,14 @@ ATTRIBUTE_GROUPS(tlc6c5816_led);
 
 static ssize_t link_errors_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%u\n", READ_ONCE(to_tlc6c5816(dev_get_drvdata(dev))->link_errors));
+	return sysfs_emit(buf, "%u\n", READ_ONCE(tlc6c5816_of(dev)->link_errors));
 }
 static DEVICE_ATTR_RO(link_errors);
 
 /* An idle chain is not polled, so ask it now which chips are too hot. */
 static int tlc6c5816_ask_heat(struct device *dev, unsigned long *hot)
 {
-	struct tlc6c5816 *tlc = to_tlc6c5816(dev_get_drvdata(dev));
+	struct tlc6c5816 *tlc = tlc6c5816_of(dev);
 	int ret;
 
 	mutex_lock(&tlc->leds.io);
@@ -500,11 +508,16 @@ static struct attribute *tlc6c5816_attrs[] = {
 };
 
 static const struct attribute_group tlc6c5816_group = { .attrs = tlc6c5816_attrs };
-const struct attribute_group *tlc6c5816_groups[] = { &tlc6c5816_group, NULL };
+
+/* Not in the driver's dev_groups, which would appear only after the first sync's uevents */
+int tlc6c5816_add_files(struct tlc6c5816 *tlc)
+{
+	return devm_device_add_group(tlc->leds.dev, &tlc6c5816_group);
+}
 
 static int tlc6c5816_read_diagnostics(struct tlc6c5816 *tlc, unsigned int chip, unsigned int output)
 {
-	struct ti_leds_output *out = &tlc->leds.outputs[output];
+	struct ti_leds_output *out = &tlc->leds.board.outputs[output];
 
 	if (!out->node || !fwnode_property_present(out->node, "ti,diagnostics"))
 		return 0;
@@ -526,12 +539,12 @@ static int tlc6c5816_read_diagnostics(struct tlc6c5816 *tlc, unsigned int chip, 
 				      "ti,diagnostics needs MISO, but this device cannot receive (spi-rx-bus-width)");
 
 	if (!tlc->faults)
-		tlc->faults = devm_kzalloc(tlc->leds.dev, tlc->leds.num_outputs / 2, GFP_KERNEL);
+		tlc->faults = devm_kzalloc(tlc->leds.dev, tlc->leds.board.num_outputs / 2, GFP_KERNEL);
 	if (!tlc->faults)
 		return -ENOMEM;
 
 	out[1].role = TI_LEDS_SENSE;
-	out->led->mc.led_cdev.groups = tlc6c5816_led_groups;
+	out->led->led_cdev.groups = tlc6c5816_led_groups;
 	*tlc6c5816_fault_of(tlc, output) = TLC6C5816_FAULT_UNKNOWN;
 	return 0;
 }
@@ -540,14 +553,15 @@ static int tlc6c5816_read_diagnostics(struct tlc6c5816 *tlc, unsigned int chip, 
 int tlc6c5816_init_diagnostics(struct tlc6c5816 *tlc)
 {
 	struct ti_leds *leds = &tlc->leds;
-	struct ti_led *led;
 	int ret = 0;
 
-	list_for_each_entry(led, &leds->list, list)
-		if (fwnode_property_present(led->node, "ti,diagnostics") &&
-		    (!led->mc.num_colors || ti_leds_has_colors(led)))
-			return ti_leds_refuse(leds, led->node,
+	for (unsigned int i = 0; i < ti_leds_num_entries(&leds->board); i++) {
+		const struct ti_leds_output *out = &leds->board.outputs[i];
+
+		if (out->led_node != out->node && fwnode_property_present(out->led_node, "ti,diagnostics"))
+			return ti_leds_refuse(leds, out->led_node,
 					      "ti,diagnostics belongs on the node of one output");
+	}
 
 	for (unsigned int chip = 0; chip < tlc->num_chips; chip++)
 		for (unsigned int pin = 0; !ret && pin < tlc->chips[chip].outputs; pin++)

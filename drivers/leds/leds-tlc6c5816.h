@@ -27,15 +27,27 @@ enum tlc6c5816_link {
 };
 
 /**
+ * struct tlc6c5816_image - what the chain is to do
+ * @configs: the configuration of each chip, nearest to the host first
+ * @gates: the level of each gate
+ * @lit: some output sinks, while its gate is open
+ * @final: the host is leaving the chain for good
+ */
+struct tlc6c5816_image {
+	u32 configs[TLC6C5816_MAX_CHAIN];
+	u8 gates[TLC6C5816_GATES];
+	bool lit;
+	bool final;
+};
+
+/**
  * struct tlc6c5816_unit - one chip of the chain: a TLC6C5816, or a plain register
- * @image: the configuration that it is to have
  * @sent: its configuration in the last frame, and in the one before
  * @answer: what it shifted out during the last frame: its status, or if plain, the frame before
  * @first: the number of its first output, which is even
  * @outputs: how many it has
  */
 struct tlc6c5816_unit {
-	u32 image;
 	u32 sent[2];
 	u32 answer;
 	u16 first;
@@ -46,8 +58,7 @@ struct tlc6c5816_unit {
  * struct tlc6c5816_gate - G1 or G2 of every chip; with no @pwm or @gpio, tied open
  * @pwm: its PWM, or NULL
  * @gpio: its GPIO line, or NULL
- * @state: what @pwm was last given
- * @image: the level that it is to have
+ * @state: what @pwm last accepted
  * @level: the level that it has
  * @direct: the tree cannot give @pwm a polarity, so the gate is open while it is inactive
  * @since: since when it has let pulses through that are sure to show a
@@ -57,7 +68,6 @@ struct tlc6c5816_gate {
 	struct pwm_device *pwm;
 	struct gpio_desc *gpio;
 	struct pwm_state state;
-	u8 image;
 	u8 level;
 	bool direct;
 	ktime_t since;
@@ -67,6 +77,7 @@ struct tlc6c5816_gate {
  * struct tlc6c5816 - a chain; what changes after probe is guarded by &ti_leds.io
  * @leds: the library's part
  * @spi: its device
+ * @image: what it is to do
  * @tx: the frame sent, far chip first
  * @rx: the answer, or NULL if the device cannot receive
  * @len: the bytes in a frame
@@ -80,7 +91,7 @@ struct tlc6c5816_gate {
  * @check_at: when the link and the faults are to be checked, or KTIME_MAX
  * @link: how far the answers can be trusted
  * @link_errors: frames that were answered wrongly
- * @known: frames sent since the chips were in doubt, up to the 2 that an answer needs
+ * @known: frames sent since the chips' state was unknown, up to the 2 that an answer needs
  * @strikes: wrong answers on an unproven link
  * @crc_votes: above 0, the CRC seems to cover the frame just latched; below, the one before
  * @irq: the ERR interrupt, or 0
@@ -98,6 +109,7 @@ struct tlc6c5816_gate {
 struct tlc6c5816 {
 	struct ti_leds leds;
 	struct spi_device *spi;
+	struct tlc6c5816_image image;
 	u8 *tx;
 	u8 *rx;
 	unsigned int len;
@@ -127,10 +139,7 @@ struct tlc6c5816 {
 	struct tlc6c5816_unit chips[];
 };
 
-static inline struct tlc6c5816 *to_tlc6c5816(struct ti_leds *leds)
-{
-	return container_of(leds, struct tlc6c5816, leds);
-}
+#define to_tlc6c5816(ptr)	container_of(ptr, struct tlc6c5816, leds)
 
 static inline bool tlc6c5816_is_plain(const struct tlc6c5816_unit *chip)
 {
@@ -140,7 +149,7 @@ static inline bool tlc6c5816_is_plain(const struct tlc6c5816_unit *chip)
 /* leds-tlc6c5816-chain.c */
 struct tlc6c5816 *tlc6c5816_read_chain(struct spi_device *spi);
 int tlc6c5816_init_spi(struct tlc6c5816 *tlc);
-int tlc6c5816_send(struct tlc6c5816 *tlc, bool twice);
+int tlc6c5816_send(struct tlc6c5816 *tlc, const u32 *configs, bool twice);
 bool tlc6c5816_can_send_twice(const struct tlc6c5816 *tlc);
 u32 tlc6c5816_count_others(const struct tlc6c5816 *tlc);
 bool tlc6c5816_has_unseen_others(const struct tlc6c5816 *tlc);
@@ -148,8 +157,9 @@ bool tlc6c5816_has_unseen_others(const struct tlc6c5816 *tlc);
 /* leds-tlc6c5816-diag.c */
 int tlc6c5816_init_diagnostics(struct tlc6c5816 *tlc);
 int tlc6c5816_get_irq(struct tlc6c5816 *tlc);
-int tlc6c5816_update(struct tlc6c5816 *tlc);
-int tlc6c5816_supervise(struct tlc6c5816 *tlc);
-extern const struct attribute_group *tlc6c5816_groups[];
+int tlc6c5816_update(struct tlc6c5816 *tlc, const u32 *configs);
+void tlc6c5816_check_soon(struct tlc6c5816 *tlc);
+int tlc6c5816_supervise(struct tlc6c5816 *tlc, const u32 *configs);
+int tlc6c5816_add_files(struct tlc6c5816 *tlc);
 
 #endif

@@ -1,59 +1,82 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Time the planner on a bound chip, in scenes that never reach its pins. */
+/* Time the planner for the board of a bound chip, on wishes that never reach its pins. */
 
+#include <linux/leds.h>
+#include <linux/slab.h>
+
+#include "../../drivers/leds/ti-leds/ti-leds.h"
 #include "../rig/planner.h"
 #include "meter.h"
 
-enum { RATES, LEVELS, RATES_AND_LEVELS, DIM_RATES, SCENES };
+enum { RATES, LEVELS, RATES_AND_LEVELS, DIM_RATES, FADES, SCENES };
 
-/* No two LEDs want the same, and all of them have just asked. */
-static void stopwatch_set_scene(struct ti_leds *leds, int scene)
+/* No two outputs want the same. */
+static void stopwatch_wish(struct ti_leds_request *request, struct ti_leds_wish *wish,
+			   const struct ti_leds_board *board, unsigned int i, int scene)
 {
-	struct ti_led *led;
-	unsigned int i = 0;
+	const struct led_pattern breath[] = { { 900 + i, 0 }, { 300, 255 }, { 700, 100 } };
+	u8 dim = board->outputs[i].switched ? TI_LEDS_FULL : 17 + i % 16 * 14;
 
-	list_for_each_entry(led, &leds->list, list) {
-		struct ti_leds_times times = { 128 + 64 * (i / 4), 64 + 64 * (i % 4) };
-		u8 full = led->mc.led_cdev.max_brightness, dim = min_t(u8, 17 + i % 16 * 14, full);
-
-		if (scene == LEVELS || (scene == RATES_AND_LEVELS && !(i % 16)))
-			ti_leds_wish_steady(led, dim);
-		else
-			ti_leds_wish_blink(led, scene == DIM_RATES ? dim : full, &times);
-		i++;
+	ti_leds_pattern_put(&wish->pattern);
+	*wish = (struct ti_leds_wish) {};
+	*request = (struct ti_leds_request) { wish, TI_LEDS_FULL, TI_LEDS_LED };
+	if (scene == LEVELS || (scene == RATES_AND_LEVELS && !(i % 16))) {
+		wish->brightness = dim;
+		request->level = dim;
+		return;
 	}
+
+	if (scene == FADES && !ti_leds_pattern_init(&wish->pattern, breath, 3, 255, false))
+		ti_leds_fit_pattern(wish, board, i, 0);
+	else
+		ti_leds_fit_blink(wish, board, i, 128 + 64 * (i / 4), 64 + 64 * (i % 4));
+	request->level = scene == DIM_RATES ? dim : TI_LEDS_FULL;
+	wish->serial = 1 + scene;
+	wish->origin = ms_to_ktime(i * 97 % 1000);
 }
 
-static u64 stopwatch_plan(struct ti_leds *leds, ktime_t now)
+/* The longest of a few plans. In the later ones, patterns might return to the chip. */
+static u64 stopwatch_plan(struct ti_leds_plan *plans, const struct ti_leds_board *board,
+			  struct ti_leds_wishes *wishes)
 {
-	u64 start_ns = ktime_get_ns();
+	u64 longest = 0;
 
-	leds->unplanned = true;
-	ti_leds_plan(leds, now);
-	return ktime_get_ns() - start_ns;
+	for (int i = 0; i < 8; i++) {
+		u64 start_ns = ktime_get_ns();
+
+		wishes->percent = i < 4 ? TI_LEDS_UNDIMMED : 40;
+		ti_leds_plan(&plans[!(i % 2)], board, wishes, &plans[i % 2], ms_to_ktime(1000 + 900 * i));
+		longest = max(longest, ktime_get_ns() - start_ns);
+	}
+	return longest;
 }
 
-/* The longest plan for the chip of @cdev, which must be dark, in nanoseconds */
+/* The longest plan for the chip of @cdev, in nanoseconds */
 u64 stopwatch_longest_plan(struct led_classdev *cdev)
 {
-	struct ti_leds *leds = to_ti_led(cdev)->leds;
-	ktime_t now = ktime_get_boottime();
-	struct ti_led *led;
+	const struct ti_leds *leds = dev_get_drvdata(cdev->dev->parent);
+	const gfp_t gfp = GFP_KERNEL | __GFP_ZERO | __GFP_NOFAIL;
+	const struct ti_leds_board *board = &leds->board;
+	unsigned int entries = ti_leds_num_entries(board);
+	struct ti_leds_pin *pins = kvmalloc_array(2 * entries, sizeof(*pins), gfp);
+	struct ti_leds_wish *each = kvmalloc_array(entries, sizeof(*each), gfp);
+	struct ti_leds_plan plans[] = { { .pins = pins }, { .pins = pins + entries } };
+	struct ti_leds_wishes wishes = {
+		.requests = kvmalloc_array(entries, sizeof(*wishes.requests), gfp),
+		.life = TI_LEDS_RUNNING,
+	};
 	u64 longest = 0;
 
 	for (int scene = 0; scene < SCENES; scene++) {
-		mutex_lock(&leds->io);
-		spin_lock_irq(&leds->lock);
-		stopwatch_set_scene(leds, scene);
-		/* The second time, the host has blinks that might return to the chip. */
-		for (int i = 0; i < 2; i++)
-			longest = max(longest, stopwatch_plan(leds, now));
-
-		list_for_each_entry(led, &leds->list, list)
-			ti_leds_wish_steady(led, 0);
-		ti_leds_plan(leds, now);
-		spin_unlock_irq(&leds->lock);
-		mutex_unlock(&leds->io);
+		for (unsigned int i = 0; i < board->num_outputs; i++)
+			stopwatch_wish(&wishes.requests[i], &each[i], board, i, scene);
+		longest = max(longest, stopwatch_plan(plans, board, &wishes));
 	}
+
+	for (unsigned int i = 0; i < board->num_outputs; i++)
+		ti_leds_pattern_put(&each[i].pattern);
+	kvfree(wishes.requests);
+	kvfree(each);
+	kvfree(pins);
 	return longest;
 }

@@ -83,7 +83,7 @@ const struct ti_leds_chip *rig_chip(struct kunit *test, const char *chip)
 {
 	const struct ti_leds *leds = dev_get_drvdata(rig_start(test, chip, 0)->dev);
 
-	return leds->chip;
+	return leds->board.chip;
 }
 EXPORT_SYMBOL_GPL(rig_chip);
 

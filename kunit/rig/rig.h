@@ -5,6 +5,7 @@
 
 #include <kunit/test.h>
 #include <linux/i2c.h>
+#include <linux/led-class-multicolor.h>
 #include <linux/module.h>
 #include <linux/prandom.h>
 

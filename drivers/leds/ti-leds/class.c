@@ -1,15 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The LED class devices. Their callbacks record a wish and call for the worker.
- * They never sleep, allocate or touch the bus, so any trigger may use them.
+ * The LED class devices. Their callbacks record a wish and call for the worker. None
+ * touches the bus. Only pattern_set(), which is called from sysfs alone, may sleep.
  */
 
-#include <linux/device.h>
-#include <linux/property.h>
 #include <linux/sched.h>
 
 #include "internal.h"
-#include "wish.h"
 
 /* Long enough for a trigger to visit all its LEDs, so that they leave in one transfer. */
 #define TI_LEDS_GATHER_US	300
@@ -20,145 +17,198 @@
  */
 #define TI_LEDS_BLINK_GATHER_US	10000
 
-static const void *ti_leds_trigger(struct led_classdev *cdev)
-{
+#define TI_LEDS_DEFAULT_BLINK_MS 500
+
 #ifdef CONFIG_LEDS_TRIGGERS
+static bool ti_leds_has_trigger(const struct led_classdev *cdev)
+{
 	return READ_ONCE(cdev->trigger);
+}
+
+/* The only LED in its trigger's list has the list's head on both sides. */
+static bool ti_leds_shares_trigger(const struct led_classdev *cdev)
+{
+	return ti_leds_has_trigger(cdev) &&
+	       READ_ONCE(cdev->trig_list.next) != READ_ONCE(cdev->trig_list.prev);
+}
 #else
-	return NULL;
+#define ti_leds_has_trigger(cdev)	false
+#define ti_leds_shares_trigger(cdev)	false
 #endif
-}
 
-static bool ti_leds_shares_trigger(struct ti_led *led)
+/* At a chip brightness of 0 no wish changes a pin, so it can wait for the next sync. */
+static void ti_leds_sync_in(struct ti_leds_queue *queue, unsigned int us)
 {
-	const void *trigger = ti_leds_trigger(&led->mc.led_cdev);
-	struct ti_led *other;
-
-	if (!trigger)
-		return false;
-
-	list_for_each_entry(other, &led->leds->list, list)
-		if (other != led && ti_leds_trigger(&other->mc.led_cdev) == trigger)
-			return true;
-	return false;
-}
-
-static void ti_leds_sync_in(struct ti_leds *leds, unsigned int us)
-{
-	ti_leds_schedule(leds, us ? ktime_add_us(ktime_get_boottime(), us) : 0);
+	if (queue->percent)
+		ti_leds_schedule(queue, us ? ktime_add_us(ktime_get_boottime(), us) : 0);
 }
 
 /* Wait only where more requests are likely. */
 static void ti_leds_sync_for(struct ti_led *led)
 {
-	ti_leds_sync_in(led->leds, ti_leds_shares_trigger(led) ? TI_LEDS_GATHER_US : 0);
+	ti_leds_sync_in(&led->core->queue,
+			ti_leds_shares_trigger(&led->mc.led_cdev) ? TI_LEDS_GATHER_US : 0);
 }
 
 /*
  * The panic trigger fires when a stopped CPU may hold any lock. On 32-bit ARM the
  * cpu trigger fires from the idle loop, where waking the worker would fire it again.
  */
-static bool ti_leds_cannot_work(const struct ti_leds *leds)
+static bool ti_leds_cannot_work(const struct ti_leds_core *core)
 {
-	return READ_ONCE(leds->panicked) || (is_idle_task(current) && in_task());
+	return READ_ONCE(core->panicked) || (is_idle_task(current) && in_task());
+}
+
+/* A blink with no on time reads as dark, as the LED core's own does. Its level is kept apart. */
+static void ti_leds_report_blink(struct ti_led *led)
+{
+	struct led_classdev *cdev = &led->mc.led_cdev;
+
+	cdev->blink_brightness = led->wish.brightness;
+	cdev->brightness = led->wish.state == TI_LEDS_NEVER_ON ? 0 : led->wish.brightness;
 }
 
 static void ti_leds_brightness_set(struct led_classdev *cdev, enum led_brightness brightness)
 {
 	struct ti_led *led = to_ti_led(cdev);
-	struct ti_leds *leds = led->leds;
+	struct ti_leds_queue *queue = &led->core->queue;
 	unsigned long flags;
 
-	if (ti_leds_cannot_work(leds))
+	if (ti_leds_cannot_work(led->core))
 		return;
 
 	brightness = min_t(unsigned int, brightness, cdev->max_brightness);
-	spin_lock_irqsave(&leds->lock, flags);
-	if (leds->life != TI_LEDS_CLOSED &&
-	    ti_leds_wish_brightness(led, brightness, ti_leds_trigger(cdev)))
+	spin_lock_irqsave(&queue->lock, flags);
+	/* A write to multi_intensity passes that 0 back. Leaving the timer trigger zeroes its times. */
+	if (!brightness && led->wish.state == TI_LEDS_NEVER_ON && cdev->blink_delay_off)
+		brightness = led->wish.brightness;
+	if (ti_leds_wish_brightness(led, brightness, ti_leds_has_trigger(cdev)))
 		ti_leds_sync_for(led);
-	if (brightness && led->wish.state == TI_LEDS_BLINK)
-		cdev->blink_brightness = brightness;
-	spin_unlock_irqrestore(&leds->lock, flags);
+	if (led->wish.state == TI_LEDS_BLINK || led->wish.state == TI_LEDS_NEVER_ON)
+		ti_leds_report_blink(led);
+	spin_unlock_irqrestore(&queue->lock, flags);
+}
+
+/*
+ * The timer trigger sets one time and passes the other back as we rounded it. Go by what
+ * was asked for, or the result would depend on the order of the two. Returns whether
+ * @ms are the real times of the present blink, which rounding must not move again.
+ */
+static bool ti_leds_recall_times(struct ti_led *led, u32 *ms, const bool *passed_back)
+{
+	bool same = true;
+	unsigned long flags;
+
+	spin_lock_irqsave(&led->core->queue.lock, flags);
+	for (int i = 0; i < 2; i++) {
+		bool real = led->wish.state == TI_LEDS_BLINK &&
+			    ms[i] == led->wish.asked.ms[i ? TI_LEDS_OFF : TI_LEDS_ON];
+
+		same &= real;
+		if (real && passed_back[i])
+			ms[i] = led->asked_ms[i];
+	}
+	spin_unlock_irqrestore(&led->core->queue.lock, flags);
+	return same;
 }
 
 static int ti_leds_blink_set(struct led_classdev *cdev, unsigned long *delay_on,
 			     unsigned long *delay_off)
 {
-	struct ti_leds_times times = {
-		.on_ms = min_t(unsigned long, *delay_on, TI_LEDS_MAX_MS),
-		.off_ms = min_t(unsigned long, *delay_off, TI_LEDS_MAX_MS),
-		.on_is_old = delay_on == &cdev->blink_delay_on,
-		.off_is_old = delay_off == &cdev->blink_delay_off,
+	const bool passed_back[] = {
+		delay_on == &cdev->blink_delay_on, delay_off == &cdev->blink_delay_off,
 	};
 	struct ti_led *led = to_ti_led(cdev);
-	struct ti_leds *leds = led->leds;
+	struct ti_leds_queue *queue = &led->core->queue;
+	struct ti_leds_wish wish = {};
 	unsigned long flags;
+	u8 brightness;
+	u32 ms[2];
 
-	spin_lock_irqsave(&leds->lock, flags);
-	if (leds->life != TI_LEDS_CLOSED) {
-		/* As in the LED core's own blink, a dark LED takes the level of its last. */
-		cdev->blink_brightness = cdev->brightness ?: cdev->blink_brightness ?:
-					 cdev->max_brightness;
-		/* A write to multi_intensity sets this again, and 0 would stop the blink. */
-		cdev->brightness = min_t(int, cdev->blink_brightness, cdev->max_brightness);
-		ti_leds_wish_blink(led, cdev->brightness, &times);
-		if (led->wish.playable)
-			ti_leds_sync_in(leds, TI_LEDS_BLINK_GATHER_US);
-		else
-			ti_leds_sync_for(led);
+	if (!*delay_on && !*delay_off) {
+		*delay_on = TI_LEDS_DEFAULT_BLINK_MS;
+		*delay_off = TI_LEDS_DEFAULT_BLINK_MS;
 	}
-	spin_unlock_irqrestore(&leds->lock, flags);
+	*delay_on = min_t(unsigned long, *delay_on, TI_LEDS_MAX_MS);
+	*delay_off = min_t(unsigned long, *delay_off, TI_LEDS_MAX_MS);
+	ms[0] = *delay_on;
+	ms[1] = *delay_off;
+	if (ms[0] && ms[1]) {
+		bool same = ti_leds_recall_times(led, ms, passed_back);
 
-	*delay_on = times.on_ms;
-	*delay_off = times.off_ms;
-	return 0;
-}
+		ti_leds_fit_blink(&wish, ti_leds_board_of(led), ti_leds_channel(led, 0),
+				  same ? *delay_on : ms[0], same ? *delay_off : ms[1]);
+		*delay_on = wish.asked.ms[TI_LEDS_ON];
+		*delay_off = wish.asked.ms[TI_LEDS_OFF];
+	}
 
-static int ti_leds_play(struct ti_led *led, const struct ti_leds_shape *shape, const char **why)
-{
-	struct ti_leds *leds = led->leds;
-	unsigned long flags;
-	int ret = 0;
+	spin_lock_irqsave(&queue->lock, flags);
+	/* As in the LED core's own blink, a dark LED takes the level of its last. */
+	brightness = cdev->brightness ?: cdev->blink_brightness ?: cdev->max_brightness;
+	memcpy(led->asked_ms, ms, sizeof(ms));
+	if (!ti_leds_has_pattern(&wish))
+		ti_leds_wish_level(led, ms[0] ? TI_LEDS_STEADY : TI_LEDS_NEVER_ON, brightness);
+	else if (led->wish.state == TI_LEDS_BLINK && ti_leds_same_wave(&led->wish.asked, &wish.asked))
+		ti_leds_wish_brightness(led, brightness, false);
+	else
+		ti_leds_wish_for(led, &wish, brightness);
+	ti_leds_report_blink(led);
 
-	spin_lock_irqsave(&leds->lock, flags);
-	if (leds->life != TI_LEDS_CLOSED) {
-		ret = ti_leds_wish_pattern(led, shape, why);
-		if (!ret)
-			led->mc.led_cdev.brightness = led->wish.brightness;
+	if (wish.playable)
+		ti_leds_sync_in(queue, TI_LEDS_BLINK_GATHER_US);
+	else
 		ti_leds_sync_for(led);
-	}
-	spin_unlock_irqrestore(&leds->lock, flags);
-	return ret;
+	spin_unlock_irqrestore(&queue->lock, flags);
+	return 0;
 }
 
 static int ti_leds_pattern_set(struct led_classdev *cdev, struct led_pattern *tuples, u32 len,
 			       int repeat)
 {
-	struct ti_leds_shape shape;
-	const char *why;
+	struct ti_led *led = to_ti_led(cdev);
+	struct ti_leds_queue *queue = &led->core->queue;
+	struct ti_leds_wish wish = {};
+	/* The pattern trigger passes 0, not -1, until someone writes to its repeat file. */
+	bool counted = repeat > 0, flat;
 	int ret;
 
-	why = ti_leds_read_shape(&shape, tuples, len, repeat, cdev->max_brightness);
-	ret = why ? -EINVAL : ti_leds_play(to_ti_led(cdev), &shape, &why);
-	if (ret)
-		dev_warn_ratelimited(cdev->dev, "hw_pattern refused: %s\n", why);
-	return ret;
+	ret = ti_leds_pattern_init(&wish.pattern, tuples, len, cdev->max_brightness, counted);
+	if (ret) {
+		spin_lock_irq(&queue->lock);
+		ti_leds_wish_restore(led);
+		spin_unlock_irq(&queue->lock);
+		if (ret == -EINVAL)
+			dev_warn_ratelimited(cdev->dev, "hw_pattern refused: it takes no time\n");
+		return ret;
+	}
+
+	flat = wish.pattern.low == wish.pattern.peak &&
+	       (!counted || wish.pattern.last == wish.pattern.peak);
+	if (flat)
+		ti_leds_pattern_put(&wish.pattern);
+	else
+		ti_leds_fit_pattern(&wish, ti_leds_board_of(led), ti_leds_channel(led, 0),
+				    max(repeat, 0));
+
+	spin_lock_irq(&queue->lock);
+	cdev->brightness = wish.pattern.peak;
+	if (flat)
+		ti_leds_wish_level(led, TI_LEDS_STEADY, wish.pattern.peak);
+	else
+		ti_leds_wish_for(led, &wish, wish.pattern.peak);
+	ti_leds_sync_for(led);
+	spin_unlock_irq(&queue->lock);
+	return 0;
 }
 
 static int ti_leds_pattern_clear(struct led_classdev *cdev)
 {
 	struct ti_led *led = to_ti_led(cdev);
-	struct ti_leds *leds = led->leds;
 	unsigned long flags;
 
-	spin_lock_irqsave(&leds->lock, flags);
-	if (leds->life != TI_LEDS_CLOSED && ti_leds_wish_no_pattern(led)) {
-		cdev->brightness = 0;
-		/* The next pattern often follows at once. */
-		ti_leds_sync_in(leds, TI_LEDS_GATHER_US);
-	}
-	spin_unlock_irqrestore(&leds->lock, flags);
+	spin_lock_irqsave(&led->core->queue.lock, flags);
+	ti_leds_wish_clear(led);
+	spin_unlock_irqrestore(&led->core->queue.lock, flags);
 	return 0;
 }
 
@@ -193,7 +243,7 @@ static int ti_leds_register_multicolor(struct ti_led *led, struct led_init_data 
 	const struct attribute_group **groups = cdev->groups;
 	int ret;
 
-	ret = led_classdev_multicolor_register_ext(led->leds->dev, &led->mc, init_data);
+	ret = led_classdev_multicolor_register_ext(led->core->leds->dev, &led->mc, init_data);
 	if (ret || !groups)
 		return ret;
 
@@ -206,7 +256,7 @@ static int ti_leds_register_multicolor(struct ti_led *led, struct led_init_data 
 int ti_leds_register(struct ti_led *led)
 {
 	struct led_classdev *cdev = &led->mc.led_cdev;
-	struct device *dev = led->leds->dev;
+	struct device *dev = led->core->leds->dev;
 	struct led_init_data *init_data;
 	struct ti_leds_name name;
 	int ret;
@@ -222,10 +272,8 @@ int ti_leds_register(struct ti_led *led)
 	cdev->name = name.text;
 	cdev->brightness_set = ti_leds_brightness_set;
 	cdev->blink_set = ti_leds_blink_set;
-	if (led->dims == TI_LEDS_NONE) {
-		cdev->pattern_set = ti_leds_pattern_set;
-		cdev->pattern_clear = ti_leds_pattern_clear;
-	}
+	cdev->pattern_set = ti_leds_pattern_set;
+	cdev->pattern_clear = ti_leds_pattern_clear;
 
 	/* Without the multicolor class, a multi-led is one LED that lights all its colours. */
 	if (IS_REACHABLE(CONFIG_LEDS_CLASS_MULTICOLOR) && ti_leds_has_colors(led))
@@ -233,6 +281,9 @@ int ti_leds_register(struct ti_led *led)
 	else
 		ret = led_classdev_register_ext(dev, cdev, init_data);
 	cdev->name = IS_ERR_OR_NULL(cdev->dev) ? NULL : dev_name(cdev->dev);
+	/* The LED core says this too if a name is taken, and has no room for a number. */
+	if (ret == -ENOMEM && strlen(name.text) >= TI_LEDS_LONG_NAME)
+		return ti_leds_refuse_node(dev, led->node, "another LED has the name %s", name.text);
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot register the LED %s\n", name.text);
 

@@ -73,9 +73,11 @@ static void many##_void(struct gpio_chip *gc, unsigned long *mask, unsigned long
 }
 
 #define TI_LEDS_GPIO_SETTER(function) function##_void
+#define TI_LEDS_GPIO_SET_CAN_FAIL false
 #else
 #define TI_LEDS_GPIO_SETTERS(...)
 #define TI_LEDS_GPIO_SETTER(function) function
+#define TI_LEDS_GPIO_SET_CAN_FAIL true
 #endif
 
 static inline void ti_leds_set_color(struct led_classdev *cdev, u32 color)

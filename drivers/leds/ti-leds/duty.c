@@ -3,81 +3,89 @@
 
 #include <linux/bitfield.h>
 #include <linux/export.h>
-#include <linux/minmax.h>
+#include <linux/limits.h>
+#include <linux/math.h>
 
 #include "wave.h"
 
-static u32 ti_leds_period_us(unsigned int tick_us, u8 prescale)
-{
-	return (prescale + 1) * tick_us;
-}
-
 /**
  * ti_leds_duty_wave() - the wave that a pair of register values gives
- * @wave: filled in
  * @tick_us: the period of the prescaler's clock; at most 62,500
  * @prescale: the period is one tick more than this
  * @duty: the on time, in 256ths of the period
+ *
+ * Return: the wave, in whole milliseconds.
  */
-void ti_leds_duty_wave(struct ti_leds_wave *wave, unsigned int tick_us, u8 prescale, u8 duty)
+struct ti_leds_wave ti_leds_duty_wave(unsigned int tick_us, u8 prescale, u8 duty)
 {
-	u32 period_us = ti_leds_period_us(tick_us, prescale);
-	u32 on_us = period_us * duty / TI_LEDS_DUTY_STEPS;
-	u32 off_ms = DIV_ROUND_CLOSEST(period_us - on_us, 1000);
+	u32 period_us = (prescale + 1) * tick_us;
+	u32 on_ms = DIV_ROUND_CLOSEST(period_us * duty / TI_LEDS_DUTY_STEPS, 1000);
+	struct ti_leds_wave wave;
 
-	*wave = (struct ti_leds_wave) {
-		.ms[TI_LEDS_ON] = DIV_ROUND_CLOSEST(on_us, 1000),
-		.ms[TI_LEDS_OFF] = off_ms,
-		.ms[TI_LEDS_OFF2] = off_ms,
-		.code = FIELD_PREP(TI_LEDS_PRESCALE, prescale) | FIELD_PREP(TI_LEDS_DUTY, duty),
-	};
+	wave = ti_leds_blink_wave(on_ms, DIV_ROUND_CLOSEST(period_us, 1000) - on_ms);
+	wave.code = FIELD_PREP(TI_LEDS_PRESCALE, prescale) | FIELD_PREP(TI_LEDS_DUTY, duty);
+	return wave;
 }
 EXPORT_SYMBOL_GPL(ti_leds_duty_wave);
 
-/* The larger of the two relative errors, times on_ms * off_ms * 1000. */
-static u64 ti_leds_duty_error(u32 period_us, u32 duty, u32 on_ms, u32 off_ms)
+/* The duty that is nearest to the share of @on_ms and within the slack of both times, or 0 */
+static u8 ti_leds_find_duty(u32 period_us, u32 on_ms, u32 off_ms)
 {
-	s32 on_us = period_us * duty / TI_LEDS_DUTY_STEPS;
-	s32 off_us = period_us - on_us;
+	int period_ms = DIV_ROUND_CLOSEST(period_us, 1000);
+	int on_slack = ti_leds_slack_ms(TI_LEDS_ON, on_ms);
+	int off_slack = ti_leds_slack_ms(TI_LEDS_OFF, off_ms);
+	int least_ms = max3(1, (int)on_ms - on_slack, period_ms - (int)off_ms - off_slack);
+	int most_ms = min((int)on_ms + on_slack, period_ms - (int)off_ms + off_slack);
+	u32 least, most, duty;
 
-	return max((u64)abs(on_us - (s32)on_ms * 1000) * off_ms,
-		   (u64)abs(off_us - (s32)off_ms * 1000) * on_ms);
+	if (least_ms > most_ms)
+		return 0;
+
+	/* The duties whose on times round to these */
+	least = DIV_ROUND_UP((least_ms * 1000 - 500) * (u32)TI_LEDS_DUTY_STEPS, period_us);
+	most = min_t(u32, (most_ms * 1000 + 499) * (u32)TI_LEDS_DUTY_STEPS / period_us, U8_MAX);
+
+	/* Times that were read back must come out unchanged, so for them keep the on time. */
+	if (period_ms == on_ms + off_ms)
+		duty = DIV_ROUND_CLOSEST(on_ms * 1000 * TI_LEDS_DUTY_STEPS, period_us);
+	else
+		duty = DIV_ROUND_CLOSEST(on_ms * TI_LEDS_DUTY_STEPS, on_ms + off_ms);
+	return least <= most ? clamp(duty, least, most) : 0;
 }
 
 /**
  * ti_leds_fit_duty() - find the register values that come nearest to a wave
  * @wave: the times wanted; afterwards, the real times and their code
- * @tick_us: the period of the prescaler's clock; at most 62,500
+ * @tick_us: the period of the prescaler's clock; at most 50,000
  *
- * The nearest period is not always the best: a very short pulse may only be
- * had from a shorter one. So every period is tried.
+ * Of the periods at which both times can be had within their slack, this takes the
+ * nearest. A very short pulse may only be had from a shorter one.
  *
- * Return: whether the on time and the off time are both within an eighth.
+ * Return: whether there is such a period.
  */
 bool ti_leds_fit_duty(struct ti_leds_wave *wave, unsigned int tick_us)
 {
-	u32 limit_ms = 2 * ti_leds_period_us(tick_us, U8_MAX) / 1000;
 	u32 off_ms = wave->ms[TI_LEDS_OFF] / 2 + DIV_ROUND_UP(wave->ms[TI_LEDS_OFF2], 2);
-	u32 on_ms = wave->ms[TI_LEDS_ON];
-	u64 best = U64_MAX;
-	u32 below;
+	u32 on_ms = wave->ms[TI_LEDS_ON], limit_ms = 2 * TI_LEDS_DUTY_STEPS * tick_us / 1000;
+	struct ti_leds_wave best = {};
+	u32 least_error = U32_MAX;
 
 	if (!ti_leds_is_square(wave) || !on_ms || !off_ms || on_ms > limit_ms || off_ms > limit_ms)
 		return false;
 
-	below = clamp(on_ms * TI_LEDS_DUTY_STEPS / (on_ms + off_ms), 1U, U8_MAX - 1U);
 	for (u32 prescale = 0; prescale <= U8_MAX; prescale++) {
-		u32 period_us = ti_leds_period_us(tick_us, prescale);
+		u32 period_us = (prescale + 1) * tick_us;
+		u32 error = abs((int)(period_us - (on_ms + off_ms) * 1000));
+		u8 duty = error < least_error ? ti_leds_find_duty(period_us, on_ms, off_ms) : 0;
 
-		for (u32 duty = below; duty <= below + 1; duty++) {
-			u64 error = ti_leds_duty_error(period_us, duty, on_ms, off_ms);
-
-			if (error < best) {
-				best = error;
-				ti_leds_duty_wave(wave, tick_us, prescale, duty);
-			}
+		if (duty) {
+			least_error = error;
+			best = ti_leds_duty_wave(tick_us, prescale, duty);
 		}
 	}
-	return best * 8 <= (u64)on_ms * off_ms * 1000;
+
+	memcpy(wave->ms, best.ms, sizeof(wave->ms));
+	wave->code = best.code;
+	return best.code;
 }
 EXPORT_SYMBOL_GPL(ti_leds_fit_duty);

@@ -1,40 +1,32 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Outputs as open-drain GPIO lines: 0 sinks, and 1 releases, as does making the
- * line an input. A value is at the pin when the call returns. If the bus refuses
- * it, the call fails and the worker delivers it later.
+ * Outputs as open-drain GPIO lines: 0 sinks, and 1 releases, as does making the line an
+ * input. A value is at the pin when the call returns. A call that fails has no effect.
  *
  * A line on the pin of a default LED takes that pin while it is requested.
  */
 
-#include <linux/device.h>
 #include <linux/gpio/driver.h>
-#include <linux/module.h>
 
 #include "internal.h"
-
-/* A chip that numbers its lines in order has no more outputs than this. */
-#define TI_LEDS_MAX_ORDERED	8
 
 /**
  * struct ti_leds_gpio - a chip's GPIO controller
  * @gc: what gpiolib sees
  * @leds: the chip
  * @inputs: mask of the lines that are inputs, on a chip whose pins can be read
- * @ordered: the lines are its GPIO children in order, and not its pins
- * @pins: the output behind each line, if so
+ * @before: the values that the present call replaces; guarded by &ti_leds.io
  */
 struct ti_leds_gpio {
 	struct gpio_chip gc;
 	struct ti_leds *leds;
 	unsigned long inputs;
-	bool ordered;
-	u8 pins[TI_LEDS_MAX_ORDERED];
+	unsigned long before[];
 };
 
-static struct ti_leds_output *ti_leds_gpio_output(struct ti_leds_gpio *gpio, unsigned int line)
+static struct ti_leds_request *ti_leds_gpio_request_of(struct ti_leds *leds, unsigned int line)
 {
-	return &gpio->leds->outputs[gpio->ordered ? gpio->pins[line] : line];
+	return &leds->core->sync.wishes.requests[ti_leds_line_output(&leds->board, line)];
 }
 
 /* As the I2C core has it: gpio-poweroff and its like call where nothing may wait for a lock. */
@@ -48,12 +40,14 @@ static int ti_leds_gpio_lock(struct ti_leds *leds)
 	return 0;
 }
 
-/* Set the lines of @mask, which starts at the line @first and has @count bits. */
+/*
+ * Set the lines of @mask, which starts at the line @first and has @count bits. If that fails
+ * and the caller @is_told, take the values back. Otherwise the worker delivers them later.
+ */
 static int ti_leds_gpio_write(struct ti_leds_gpio *gpio, unsigned int first, unsigned int count,
-			      const unsigned long *mask, const unsigned long *bits)
+			      const unsigned long *mask, const unsigned long *bits, bool is_told)
 {
 	struct ti_leds *leds = gpio->leds;
-	unsigned long flags;
 	unsigned int bit;
 	int ret;
 
@@ -61,69 +55,91 @@ static int ti_leds_gpio_write(struct ti_leds_gpio *gpio, unsigned int first, uns
 	if (ret)
 		return ret;
 
-	spin_lock_irqsave(&leds->lock, flags);
-	for_each_set_bit(bit, mask, count)
-		ti_leds_gpio_output(gpio, first + bit)->shown = TI_LEDS_FULL * !test_bit(bit, bits);
-	spin_unlock_irqrestore(&leds->lock, flags);
+	for_each_set_bit(bit, mask, count) {
+		struct ti_leds_request *request = ti_leds_gpio_request_of(leds, first + bit);
+
+		__assign_bit(bit, gpio->before, !request->sinks);
+		request->sinks = !test_bit(bit, bits);
+	}
 	ret = ti_leds_sync_lines(leds, TI_LEDS_SLEEP_IF_IDLE);
+	if (ret && is_told)
+		for_each_set_bit(bit, mask, count)
+			ti_leds_gpio_request_of(leds, first + bit)->sinks = !test_bit(bit, gpio->before);
 	mutex_unlock(&leds->io);
 
 	return ret;
 }
 
+static int ti_leds_gpio_write_one(struct gpio_chip *gc, unsigned int line, int value, bool is_told)
+{
+	unsigned long mask = 1, bits = !!value;
+
+	return ti_leds_gpio_write(gpiochip_get_data(gc), line, 1, &mask, &bits, is_told);
+}
+
 static int ti_leds_gpio_set_multiple(struct gpio_chip *gc, unsigned long *mask, unsigned long *bits)
 {
-	return ti_leds_gpio_write(gpiochip_get_data(gc), 0, gc->ngpio, mask, bits);
+	return ti_leds_gpio_write(gpiochip_get_data(gc), 0, gc->ngpio, mask, bits,
+				  TI_LEDS_GPIO_SET_CAN_FAIL);
 }
 
 static int ti_leds_gpio_set(struct gpio_chip *gc, unsigned int line, int value)
 {
-	unsigned long mask = 1, bits = !!value;
-
-	return ti_leds_gpio_write(gpiochip_get_data(gc), line, 1, &mask, &bits);
+	return ti_leds_gpio_write_one(gc, line, value, TI_LEDS_GPIO_SET_CAN_FAIL);
 }
 
 TI_LEDS_GPIO_SETTERS(ti_leds_gpio_set, ti_leds_gpio_set_multiple)
 
 static void ti_leds_gpio_note_input(struct ti_leds_gpio *gpio, unsigned int line, bool input)
 {
-	if (gpio->leds->chip->read_pins)
+	if (gpio->leds->board.chip->read_pins)
 		assign_bit(line, &gpio->inputs, input);
 }
 
 static int ti_leds_gpio_direction_output(struct gpio_chip *gc, unsigned int line, int value)
 {
-	ti_leds_gpio_note_input(gpiochip_get_data(gc), line, false);
-	return ti_leds_gpio_set(gc, line, value);
+	int ret = ti_leds_gpio_write_one(gc, line, value, true);
+
+	if (!ret)
+		ti_leds_gpio_note_input(gpiochip_get_data(gc), line, false);
+	return ret;
 }
 
 /* Needed even where pins cannot be read: it is how gpiolib releases an open-drain line. */
 static int ti_leds_gpio_direction_input(struct gpio_chip *gc, unsigned int line)
 {
-	ti_leds_gpio_note_input(gpiochip_get_data(gc), line, true);
-	return ti_leds_gpio_set(gc, line, 1);
+	int ret = ti_leds_gpio_write_one(gc, line, 1, true);
+
+	if (!ret)
+		ti_leds_gpio_note_input(gpiochip_get_data(gc), line, true);
+	return ret;
 }
 
 static int ti_leds_gpio_get_direction(struct gpio_chip *gc, unsigned int line)
 {
 	struct ti_leds_gpio *gpio = gpiochip_get_data(gc);
 
-	if (gpio->leds->chip->read_pins && test_bit(line, &gpio->inputs))
+	if (gpio->leds->board.chip->read_pins && test_bit(line, &gpio->inputs))
 		return GPIO_LINE_DIRECTION_IN;
 	return GPIO_LINE_DIRECTION_OUT;
 }
 
+/* Returns the levels at the pins as a mask, 0 if the chip cannot tell, or an error. */
 static int ti_leds_gpio_read_pins(struct ti_leds *leds)
 {
-	int pins = ti_leds_gpio_lock(leds);
+	int pins;
 
+	if (!leds->board.chip->read_pins)
+		return 0;
+
+	pins = ti_leds_gpio_lock(leds);
 	if (pins)
 		return pins;
 
-	pins = ti_leds_sync_lines(leds, TI_LEDS_STAY_AWAKE) ?: leds->chip->read_pins(leds);
-	if (pins < 0 && !leds->stale) {
+	pins = ti_leds_sync_lines(leds, TI_LEDS_STAY_AWAKE) ?: leds->board.chip->read_pins(leds);
+	if (pins < 0 && leds->contents == TI_LEDS_AS_WRITTEN) {
 		/* As after any error, the chip may have lost power. */
-		leds->stale = true;
+		leds->contents = TI_LEDS_UNKNOWN;
 		ti_leds_sync_at(leds, 0);
 	}
 	mutex_unlock(&leds->io);
@@ -131,97 +147,97 @@ static int ti_leds_gpio_read_pins(struct ti_leds *leds)
 }
 
 /* The level at a line's pin, from @pins, or where the chip cannot tell, the value last set */
-static bool ti_leds_gpio_level(struct ti_leds_gpio *gpio, unsigned int line, int pins)
+static bool ti_leds_gpio_level(struct ti_leds *leds, unsigned int line, int pins)
 {
-	if (gpio->leds->chip->read_pins)
+	if (leds->board.chip->read_pins)
 		return pins & BIT(line);
-	return !READ_ONCE(ti_leds_gpio_output(gpio, line)->shown);
+	return !READ_ONCE(ti_leds_gpio_request_of(leds, line)->sinks);
 }
 
 static int ti_leds_gpio_get_multiple(struct gpio_chip *gc, unsigned long *mask, unsigned long *bits)
 {
 	struct ti_leds_gpio *gpio = gpiochip_get_data(gc);
-	int pins = gpio->leds->chip->read_pins ? ti_leds_gpio_read_pins(gpio->leds) : 0;
+	int pins = ti_leds_gpio_read_pins(gpio->leds);
 	unsigned int line;
 
 	if (pins < 0)
 		return pins;
 
 	for_each_set_bit(line, mask, gc->ngpio)
-		__assign_bit(line, bits, ti_leds_gpio_level(gpio, line, pins));
+		__assign_bit(line, bits, ti_leds_gpio_level(gpio->leds, line, pins));
 	return 0;
 }
 
 static int ti_leds_gpio_get(struct gpio_chip *gc, unsigned int line)
 {
 	struct ti_leds_gpio *gpio = gpiochip_get_data(gc);
-	int pins = gpio->leds->chip->read_pins ? ti_leds_gpio_read_pins(gpio->leds) : 0;
+	int pins = ti_leds_gpio_read_pins(gpio->leds);
 
-	return pins < 0 ? pins : ti_leds_gpio_level(gpio, line, pins);
+	return pins < 0 ? pins : ti_leds_gpio_level(gpio->leds, line, pins);
+}
+
+/* Hand a line to its consumer, or take it back. */
+static int ti_leds_gpio_hand_over(struct ti_leds_gpio *gpio, unsigned int line, bool requested)
+{
+	struct ti_leds *leds = gpio->leds;
+	int output = ti_leds_line_output(&leds->board, line);
+	struct ti_leds_request *request;
+	const struct ti_leds_pin *pin;
+
+	/* Older kernels hand out a line even if it is not in the valid mask. */
+	if (output == TI_LEDS_NONE)
+		return -EINVAL;
+
+	mutex_lock(&leds->io);
+	request = &leds->core->sync.wishes.requests[output];
+	pin = &leds->core->sync.plan.pins[output];
+	request->requested = requested;
+	if (leds->board.outputs[output].led) {
+		/* An LED that is fully lit stays so, for whoever takes the line as it is. */
+		request->sinks = requested && pin->level == TI_LEDS_FULL && !pin->on_wave;
+		request->role = requested ? TI_LEDS_GPIO : TI_LEDS_LED;
+		ti_leds_gpio_note_input(gpio, line, !request->sinks);
+	}
+	/* A gate that the chip's brightness dims must open fully while it has a line in use. */
+	if (leds->board.outputs[output].led || leds->board.chip->gated)
+		ti_leds_sync_at(leds, 0);
+	mutex_unlock(&leds->io);
+	return 0;
 }
 
 static int ti_leds_gpio_request(struct gpio_chip *gc, unsigned int line)
 {
-	struct ti_leds_gpio *gpio = gpiochip_get_data(gc);
-	struct ti_leds_output *out = ti_leds_gpio_output(gpio, line);
-	struct ti_leds *leds = gpio->leds;
-	bool sinks;
-
-	/* Older kernels hand out a line even if it is not in the valid mask. */
-	if (!out->line)
-		return -EINVAL;
-	if (!out->led)
-		return 0;
-
-	/* An LED that is fully lit stays so, for whoever takes the line as it is. */
-	spin_lock_irq(&leds->lock);
-	sinks = out->shown == TI_LEDS_FULL && !out->waving;
-	ti_leds_set_role(leds, out, TI_LEDS_GPIO);
-	out->shown = TI_LEDS_FULL * sinks;
-	ti_leds_schedule(leds, 0);
-	spin_unlock_irq(&leds->lock);
-	ti_leds_gpio_note_input(gpio, line, !sinks);
-	return 0;
+	return ti_leds_gpio_hand_over(gpiochip_get_data(gc), line, true);
 }
 
 static void ti_leds_gpio_free(struct gpio_chip *gc, unsigned int line)
 {
-	struct ti_leds_gpio *gpio = gpiochip_get_data(gc);
-	struct ti_leds_output *out = ti_leds_gpio_output(gpio, line);
-
-	if (!out->led)
-		return;
-
-	spin_lock_irq(&gpio->leds->lock);
-	ti_leds_set_role(gpio->leds, out, TI_LEDS_LED);
-	ti_leds_schedule(gpio->leds, 0);
-	spin_unlock_irq(&gpio->leds->lock);
+	ti_leds_gpio_hand_over(gpiochip_get_data(gc), line, false);
 }
 
 static int ti_leds_gpio_init_valid_mask(struct gpio_chip *gc, unsigned long *valid,
 					unsigned int ngpio)
 {
+	struct ti_leds_gpio *gpio = gpiochip_get_data(gc);
+
 	for (unsigned int line = 0; line < ngpio; line++)
-		if (!ti_leds_gpio_output(gpiochip_get_data(gc), line)->line)
+		if (ti_leds_line_output(&gpio->leds->board, line) == TI_LEDS_NONE)
 			__clear_bit(line, valid);
 	return 0;
 }
 
-/* Returns the number of lines. */
+/* Returns the number of lines. Only one that was found sinking starts as an output. */
 static unsigned int ti_leds_gpio_number(struct ti_leds_gpio *gpio)
 {
-	const struct ti_leds *leds = gpio->leds;
+	struct ti_leds *leds = gpio->leds;
+	bool in_order = ti_leds_lines_in_order(&leds->board);
 	unsigned int lines = 0;
 
-	gpio->ordered = ti_leds_lines_in_order(leds);
-	for (unsigned int i = 0; i < leds->num_outputs; i++) {
-		if (gpio->ordered && !leds->outputs[i].line)
-			continue;
-		if (gpio->ordered)
-			gpio->pins[lines] = i;
-		/* Only a line that was kept sinking starts as an output. */
-		ti_leds_gpio_note_input(gpio, lines++, !READ_ONCE(leds->outputs[i].shown));
-	}
+	mutex_lock(&leds->io);
+	for (unsigned int i = 0; i < leds->board.num_outputs; i++)
+		if (!in_order || leds->board.outputs[i].line)
+			ti_leds_gpio_note_input(gpio, lines++, !leds->core->sync.plan.pins[i].level);
+	mutex_unlock(&leds->io);
 	return lines;
 }
 
@@ -231,12 +247,13 @@ int ti_leds_gpio_add(struct ti_leds *leds)
 	struct ti_leds_gpio *gpio;
 	int ret;
 
-	gpio = devm_kzalloc(dev, sizeof(*gpio), GFP_KERNEL);
+	gpio = devm_kzalloc(dev, struct_size(gpio, before, BITS_TO_LONGS(leds->board.num_outputs)),
+			    GFP_KERNEL);
 	if (!gpio)
 		return -ENOMEM;
 
 	gpio->leds = leds;
-	gpio->gc.label = leds->chip->gpio_label ?: dev_name(dev);
+	gpio->gc.label = leds->board.chip->gpio_label ?: dev_name(dev);
 	gpio->gc.parent = dev;
 	gpio->gc.owner = dev->driver->owner;
 	gpio->gc.base = -1;

@@ -48,7 +48,7 @@ static void ti_leds_regs_note(struct ti_leds_regs *regs, u8 reg, u8 value)
 }
 
 /**
- * ti_leds_regs_read() - read registers, one at a time, into the image and the shadow
+ * ti_leds_regs_read() - read registers, one at a time, into the shadow
  * @regs: the registers
  * @first: the first to read
  * @last: the last to read
@@ -62,12 +62,33 @@ int ti_leds_regs_read(struct ti_leds_regs *regs, u8 first, u8 last)
 
 		if (value < 0)
 			return value;
-		regs->image[reg] = value;
 		ti_leds_regs_note(regs, reg, value);
 	}
 	return 0;
 }
 EXPORT_SYMBOL_GPL(ti_leds_regs_read);
+
+/**
+ * ti_leds_regs_refresh() - make sure of the shadow, before a write that goes by it
+ * @leds: the chip
+ *
+ * The order in which registers can be written without a flash depends on what they hold.
+ * So they are read back, unless the chip is known to be dark; then all are to be written.
+ *
+ * Return: 0, or the bus's error.
+ */
+int ti_leds_regs_refresh(struct ti_leds *leds)
+{
+	struct ti_leds_regs *regs = leds->regs;
+	u32 readable = regs->layout->readable;
+
+	if (leds->contents == TI_LEDS_DARK)
+		regs->unknown = readable;
+	if (leds->contents == TI_LEDS_UNKNOWN)
+		return ti_leds_regs_read(regs, __ffs(readable), __fls(readable));
+	return 0;
+}
+EXPORT_SYMBOL_GPL(ti_leds_regs_refresh);
 
 static int ti_leds_regs_transfer(struct ti_leds_regs *regs)
 {
@@ -105,6 +126,7 @@ static u8 ti_leds_regs_at(const struct ti_leds_regs *regs, unsigned int index)
 static void ti_leds_regs_append(struct ti_leds_regs *regs, u8 value)
 {
 	ti_leds_regs_note(regs, ti_leds_regs_at(regs, regs->len), value);
+	regs->sent_at = regs->written_at[ti_leds_regs_at(regs, regs->len)];
 	regs->message[++regs->len] = value;
 }
 
@@ -147,15 +169,16 @@ void ti_leds_regs_put(struct ti_leds_regs *regs, u8 reg, u8 value)
 EXPORT_SYMBOL_GPL(ti_leds_regs_put);
 
 /**
- * ti_leds_regs_queue() - put the registers of a range that differ from the image
+ * ti_leds_regs_queue() - put the registers of a range that are to change
  * @regs: the registers
+ * @values: what each register is to hold
  * @first: the range's first
  * @last: the range's last
  */
-void ti_leds_regs_queue(struct ti_leds_regs *regs, u8 first, u8 last)
+void ti_leds_regs_queue(struct ti_leds_regs *regs, const u8 *values, u8 first, u8 last)
 {
 	for (u8 reg = first; reg <= last; reg++)
-		ti_leds_regs_put(regs, reg, regs->image[reg]);
+		ti_leds_regs_put(regs, reg, values[reg]);
 }
 EXPORT_SYMBOL_GPL(ti_leds_regs_queue);
 
@@ -177,13 +200,13 @@ int ti_leds_regs_send(struct ti_leds_regs *regs)
 EXPORT_SYMBOL_GPL(ti_leds_regs_send);
 
 /*
- * One register can vouch for all: of those that a reset would change, the one
+ * Checking one register is enough: of those that a reset would change, the one
  * that was written longest ago. If that is right, any reset came before it, and
  * the others have been written since.
  */
-static int ti_leds_regs_witness(const struct ti_leds_regs *regs)
+static int ti_leds_regs_check_reg(const struct ti_leds_regs *regs)
 {
-	unsigned long usable = regs->layout->readable & ~regs->restless;
+	unsigned long usable = regs->layout->readable & ~regs->volatile_regs;
 	int reg, oldest = TI_LEDS_NONE;
 
 	for_each_set_bit(reg, &usable, TI_LEDS_MAX_REGS)
@@ -196,7 +219,7 @@ static int ti_leds_regs_witness(const struct ti_leds_regs *regs)
 /* A reset before this time has left no trace. KTIME_MAX if a reset would change nothing. */
 ktime_t ti_leds_regs_right_at(const struct ti_leds_regs *regs)
 {
-	int reg = ti_leds_regs_witness(regs);
+	int reg = ti_leds_regs_check_reg(regs);
 
 	return reg == TI_LEDS_NONE ? KTIME_MAX : regs->written_at[reg];
 }
@@ -204,7 +227,7 @@ ktime_t ti_leds_regs_right_at(const struct ti_leds_regs *regs)
 /* Ask the chip, in one read. Returns 1 if it has lost its state, 0 if not, or an error. */
 int ti_leds_regs_were_reset(struct ti_leds_regs *regs)
 {
-	int reg = ti_leds_regs_witness(regs), value;
+	int reg = ti_leds_regs_check_reg(regs), value;
 
 	if (reg == TI_LEDS_NONE)
 		return 0;

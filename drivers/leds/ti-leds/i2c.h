@@ -34,12 +34,12 @@ struct ti_leds_layout {
  * struct ti_leds_regs - a chip's registers; guarded by &ti_leds.io
  * @client: the chip
  * @layout: what is fixed about them
- * @image: what they are to hold
  * @shadow: what they hold, once the message has been sent
  * @written_at: when each was last written or read, on the boot-time clock
+ * @sent_at: when any was last written
  * @unknown: mask of the registers for which @shadow is not to be trusted
  * @spare: mask of the registers that may be rewritten just to join two runs
- * @restless: mask of the registers that the chip may change by itself just now
+ * @volatile_regs: mask of the registers that the chip may change by itself just now
  * @error: the first since ti_leds_regs_send(); nothing more is sent after it
  * @max_run: the most registers that the adapter writes in one message
  * @first: the register at which the message starts
@@ -49,12 +49,12 @@ struct ti_leds_layout {
 struct ti_leds_regs {
 	struct i2c_client *client;
 	const struct ti_leds_layout *layout;
-	u8 image[TI_LEDS_MAX_REGS];
 	u8 shadow[TI_LEDS_MAX_REGS];
 	ktime_t written_at[TI_LEDS_MAX_REGS];
+	ktime_t sent_at;
 	u32 unknown;
 	u32 spare;
-	u32 restless;
+	u32 volatile_regs;
 	int error;
 	u8 max_run;
 	u8 first;
@@ -62,9 +62,9 @@ struct ti_leds_regs {
 	u8 message[1 + I2C_SMBUS_BLOCK_MAX];
 };
 
-static inline bool ti_leds_regs_dirty(const struct ti_leds_regs *regs, u8 reg)
+static inline bool ti_leds_regs_dirty(const struct ti_leds_regs *regs, const u8 *values, u8 reg)
 {
-	return regs->image[reg] != regs->shadow[reg] || regs->unknown & BIT(reg);
+	return values[reg] != regs->shadow[reg] || regs->unknown & BIT(reg);
 }
 
 /* Several chips keep a 2-bit selector per output, four to a register. */
@@ -84,7 +84,8 @@ int ti_leds_regs_init(struct ti_leds *leds, struct ti_leds_regs *regs, struct i2
 		      const struct ti_leds_layout *layout);
 int ti_leds_regs_read(struct ti_leds_regs *regs, u8 first, u8 last);
 void ti_leds_regs_put(struct ti_leds_regs *regs, u8 reg, u8 value);
-void ti_leds_regs_queue(struct ti_leds_regs *regs, u8 first, u8 last);
+int ti_leds_regs_refresh(struct ti_leds *leds);
+void ti_leds_regs_queue(struct ti_leds_regs *regs, const u8 *values, u8 first, u8 last);
 int ti_leds_regs_send(struct ti_leds_regs *regs);
 
 /* For the library */

@@ -1,23 +1,25 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* When the worker runs and rests: its start and stop, system sleep and runtime PM. */
+/* The worker's start and stop, system sleep and runtime PM. */
 
-#include <linux/device.h>
 #include <linux/export.h>
 #include <linux/pm_runtime.h>
 
 #include "internal.h"
-#include "wish.h"
 
 #define TI_LEDS_AUTOSUSPEND_MS	2000
 
-static void ti_leds_set_life(struct ti_leds *leds, enum ti_leds_life life)
+/* The caller holds the I/O lock. */
+static void ti_leds_set_life(struct ti_leds_core *core, enum ti_leds_life life)
 {
-	spin_lock_irq(&leds->lock);
-	leds->life = life;
-	leds->unplanned = true;
-	if (life == TI_LEDS_CLOSED)
-		ti_leds_wish_final(leds);
-	spin_unlock_irq(&leds->lock);
+	if (life == TI_LEDS_STOPPED)
+		ti_leds_copy_final(core);
+	else if (core->sync.wishes.life == TI_LEDS_STOPPED)
+		ti_leds_copy_all_again(core);
+	core->sync.wishes.life = life;
+
+	spin_lock_irq(&core->queue.lock);
+	core->queue.open = life == TI_LEDS_RUNNING;
+	spin_unlock_irq(&core->queue.lock);
 }
 
 /* A failure of this first sync is an outage like any other. */
@@ -29,43 +31,55 @@ void ti_leds_pm_start(struct ti_leds *leds)
 	pm_runtime_enable(leds->dev);
 
 	mutex_lock(&leds->io);
-	ti_leds_set_life(leds, TI_LEDS_RUNNING);
+	leds->core->started = true;
+	ti_leds_set_life(leds->core, TI_LEDS_RUNNING);
 	ti_leds_sync_awake(leds);
 	mutex_unlock(&leds->io);
 }
 
-/* Stop running, with a last sync. Returns how the chip was before. */
-static enum ti_leds_life ti_leds_halt(struct ti_leds *leds, enum ti_leds_life life,
-				      enum ti_leds_rest rest)
+/* Stop the worker, after a last sync. */
+static void ti_leds_halt(struct ti_leds *leds, enum ti_leds_life life, enum ti_leds_rest rest)
 {
+	struct ti_leds_core *core = leds->core;
 	enum ti_leds_life was;
 
 	mutex_lock(&leds->io);
-	was = leds->life;
-	if (was != TI_LEDS_CLOSED)
-		ti_leds_set_life(leds, life);
-	if (was == TI_LEDS_RUNNING)
+	was = core->sync.wishes.life;
+	if (was != TI_LEDS_STOPPED)
+		ti_leds_set_life(core, life);
+	if (was == TI_LEDS_RUNNING) {
+		/* How a dark chip sleeps is not always how it may be left for good. */
+		if (life == TI_LEDS_STOPPED && !ti_leds_power_is_cut(leds))
+			core->sync.asleep = false;
 		ti_leds_sync_last(leds, rest);
+	}
 	mutex_unlock(&leds->io);
 
-	hrtimer_cancel(&leds->timer);
-	cancel_work_sync(&leds->work);
-	return was;
+	hrtimer_cancel(&core->queue.timer);
+	cancel_work_sync(&core->queue.work);
 }
 
 void ti_leds_pm_stop(struct ti_leds *leds, enum ti_leds_rest rest)
 {
-	enum ti_leds_life was = ti_leds_halt(leds, TI_LEDS_CLOSED, rest);
+	struct ti_leds_core *core = leds->core;
 
-	if (was == TI_LEDS_PROBING)
+	if (core->sync.wishes.life == TI_LEDS_PROBING)
 		ti_leds_power_off(leds);
-	if (was == TI_LEDS_PROBING || was == TI_LEDS_CLOSED)
+	ti_leds_halt(leds, TI_LEDS_STOPPED, rest);
+	if (!core->started)
 		return;
 
+	core->started = false;
 	pm_runtime_disable(leds->dev);
 	pm_runtime_dont_use_autosuspend(leds->dev);
-	if (leds->busy)
+	if (core->sync.busy)
 		pm_runtime_put_noidle(leds->dev);
+}
+
+/* gpio-poweroff and its like run with interrupts off, and could not wait for the chip to wake. */
+enum ti_leds_rest ti_leds_rest_at_power_off(const struct ti_leds *leds)
+{
+	return ti_leds_provides(leds->core) ? TI_LEDS_STAY_AWAKE : TI_LEDS_SLEEP_IF_DARK;
 }
 
 static int ti_leds_suspend(struct device *dev)
@@ -74,16 +88,39 @@ static int ti_leds_suspend(struct device *dev)
 	return 0;
 }
 
+/* The last step of hibernation. If that fails, the chip is resumed. */
+static int ti_leds_poweroff(struct device *dev)
+{
+	struct ti_leds *leds = dev_get_drvdata(dev);
+
+	ti_leds_halt(leds, TI_LEDS_STOPPED, ti_leds_rest_at_power_off(leds));
+	return 0;
+}
+
 static int ti_leds_resume(struct device *dev)
 {
 	struct ti_leds *leds = dev_get_drvdata(dev);
 
 	mutex_lock(&leds->io);
-	ti_leds_set_life(leds, TI_LEDS_RUNNING);
+	ti_leds_set_life(leds->core, TI_LEDS_RUNNING);
 	mutex_unlock(&leds->io);
 
 	ti_leds_rewrite(leds);
 	return 0;
+}
+
+/* After hibernation, the firmware or another kernel may have moved the pins. */
+static int ti_leds_restore(struct device *dev)
+{
+	struct ti_leds *leds = dev_get_drvdata(dev);
+
+	mutex_lock(&leds->io);
+	leds->core->power.on = false;
+	leds->core->sync.asleep = false;
+	leds->contents = TI_LEDS_UNKNOWN;
+	mutex_unlock(&leds->io);
+
+	return ti_leds_resume(dev);
 }
 
 /* Runtime PM decides when a dark chip sleeps. The worker does it, as it does all I/O. */
@@ -91,7 +128,7 @@ static int ti_leds_runtime_suspend(struct device *dev)
 {
 	struct ti_leds *leds = dev_get_drvdata(dev);
 
-	WRITE_ONCE(leds->idle, true);
+	WRITE_ONCE(leds->core->sync.idle, true);
 	ti_leds_sync_at(leds, 0);
 	return 0;
 }
@@ -100,12 +137,17 @@ static int ti_leds_runtime_resume(struct device *dev)
 {
 	struct ti_leds *leds = dev_get_drvdata(dev);
 
-	WRITE_ONCE(leds->idle, false);
+	WRITE_ONCE(leds->core->sync.idle, false);
 	return 0;
 }
 
 const struct dev_pm_ops ti_leds_pm_ops = {
-	SYSTEM_SLEEP_PM_OPS(ti_leds_suspend, ti_leds_resume)
+	.suspend = pm_sleep_ptr(ti_leds_suspend),
+	.resume = pm_sleep_ptr(ti_leds_resume),
+	.freeze = pm_sleep_ptr(ti_leds_suspend),
+	.thaw = pm_sleep_ptr(ti_leds_resume),
+	.poweroff = pm_sleep_ptr(ti_leds_poweroff),
+	.restore = pm_sleep_ptr(ti_leds_restore),
 	RUNTIME_PM_OPS(ti_leds_runtime_suspend, ti_leds_runtime_resume, NULL)
 };
 EXPORT_SYMBOL_GPL(ti_leds_pm_ops);

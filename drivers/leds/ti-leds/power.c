@@ -9,11 +9,13 @@
  */
 
 #include <linux/delay.h>
-#include <linux/device.h>
 #include <linux/gpio/consumer.h>
 #include <linux/regulator/consumer.h>
 
 #include "internal.h"
+
+/* At unbind, a supply that cannot be switched off is tried so often. */
+#define TI_LEDS_SUPPLY_TRIES	3
 
 /* Taken as it is, so that what the bootloader lit stays lit. */
 static int ti_leds_get_pin(struct device *dev, const char *name, struct gpio_desc **pin)
@@ -26,118 +28,132 @@ static int ti_leds_get_pin(struct device *dev, const char *name, struct gpio_des
 
 int ti_leds_power_get(struct ti_leds *leds)
 {
-	const struct ti_leds_chip *chip = leds->chip;
+	const struct ti_leds_chip *chip = leds->board.chip;
+	struct ti_leds_power *power = &leds->core->power;
 	struct device *dev = leds->dev;
 	int ret = 0;
 
-	leds->supply = devm_regulator_get_optional(dev, chip->supply);
-	if (PTR_ERR(leds->supply) == -ENODEV)
-		leds->supply = NULL;
-	if (IS_ERR(leds->supply))
-		return dev_err_probe(dev, PTR_ERR(leds->supply), "cannot get %s-supply\n",
+	power->supply = devm_regulator_get_optional(dev, chip->supply);
+	if (PTR_ERR(power->supply) == -ENODEV)
+		power->supply = NULL;
+	if (IS_ERR(power->supply))
+		return dev_err_probe(dev, PTR_ERR(power->supply), "cannot get %s-supply\n",
 				     chip->supply);
 
 	if (chip->has_enable)
-		ret = ti_leds_get_pin(dev, "enable", &leds->enable);
+		ret = ti_leds_get_pin(dev, "enable", &power->enable);
 	if (!ret && chip->has_reset)
-		ret = ti_leds_get_pin(dev, "reset", &leds->reset);
-	return ret;
-}
+		ret = ti_leds_get_pin(dev, "reset", &power->reset);
 
-static bool ti_leds_has_pin(const struct ti_leds *leds)
-{
-	return leds->enable || leds->reset;
+	if (power->enable)
+		leds->pins = power->reset ? "enable-gpios or reset-gpios" : "enable-gpios";
+	else if (power->reset)
+		leds->pins = "reset-gpios";
+	return ret;
 }
 
 /* Setting the direction, unlike the value, reports an expander's errors on every kernel. */
-static int ti_leds_set_pins(struct ti_leds *leds, bool on)
+static int ti_leds_set_pins(struct ti_leds_power *power, bool on)
 {
 	int ret = 0;
 
-	if (leds->enable)
-		ret = gpiod_direction_output(leds->enable, on);
-	if (!ret && leds->reset)
-		ret = gpiod_direction_output(leds->reset, !on);
+	if (power->enable)
+		ret = gpiod_direction_output(power->enable, on);
+	if (!ret && power->reset)
+		ret = gpiod_direction_output(power->reset, !on);
 	return ret;
 }
 
-static void ti_leds_await_supply(struct ti_leds *leds)
+static void ti_leds_await_supply(struct ti_leds_power *power)
 {
-	s64 wait_ms = ktime_ms_delta(leds->supply_ready, ktime_get_boottime());
+	s64 wait_ms = ktime_ms_delta(power->supply_ready, ktime_get_boottime());
 
 	if (wait_ms > 0)
 		msleep(wait_ms + 1);
 }
 
-static int ti_leds_supply_on(struct ti_leds *leds)
+static int ti_leds_supply_on(struct ti_leds_power *power)
 {
 	int ret;
 
-	if (!leds->supply || leds->supplied)
+	if (!power->supply || power->supplied)
 		return 0;
 
-	ti_leds_await_supply(leds);
-	ret = regulator_enable(leds->supply);
-	leds->supplied = !ret;
+	ti_leds_await_supply(power);
+	ret = regulator_enable(power->supply);
+	power->supplied = !ret;
 	return ret;
 }
 
-static void ti_leds_supply_off(struct ti_leds *leds)
+static int ti_leds_supply_off(struct ti_leds *leds)
 {
-	if (!leds->supplied)
-		return;
+	struct ti_leds_power *power = &leds->core->power;
+	int ret = power->supplied ? regulator_disable(power->supply) : 0;
 
-	regulator_disable(leds->supply);
-	leds->supplied = false;
-	if (!ti_leds_has_pin(leds) && regulator_is_enabled(leds->supply) <= 0)
-		leds->supply_ready = ktime_add_ms(ktime_get_boottime(), leds->chip->ramp_gap_ms);
+	if (ret || !power->supplied)
+		return ret;
+
+	power->supplied = false;
+	if (!leds->pins && regulator_is_enabled(power->supply) <= 0)
+		power->supply_ready = ktime_add_ms(ktime_get_boottime(), leds->board.chip->ramp_gap_ms);
+	return 0;
 }
 
 int ti_leds_power_on(struct ti_leds *leds)
 {
+	struct ti_leds_power *power = &leds->core->power;
 	int ret;
 
-	if (leds->powered)
+	if (power->on)
 		return 0;
 
-	ret = ti_leds_supply_on(leds) ?: ti_leds_set_pins(leds, true);
+	ret = ti_leds_supply_on(power) ?: ti_leds_set_pins(power, true);
 	if (ret)
 		return ret;
 
-	fsleep(leds->chip->wake_us);
-	leds->powered = true;
+	fsleep(leds->board.chip->wake_us);
+	power->on = true;
 	return 0;
 }
 
-void ti_leds_power_off(struct ti_leds *leds)
+/* Hold the chip in reset, if it has a pin. Even after an error, it must be switched on again. */
+int ti_leds_power_disable(struct ti_leds *leds)
 {
-	bool by_supply = leds->supplied && !ti_leds_provides(leds);
+	int ret = ti_leds_set_pins(&leds->core->power, false);
 
-	if (!leds->powered || !(by_supply || ti_leds_has_pin(leds)))
-		return;
+	fsleep(leds->board.chip->reset_us);
+	leds->core->power.on = false;
+	leds->contents = ret ? TI_LEDS_UNKNOWN : TI_LEDS_DARK;
+	return ret;
+}
 
-	/* The chip is dark already, so a failure here costs only current. */
-	ti_leds_set_pins(leds, false);
-	fsleep(leds->chip->reset_us);
-	if (by_supply)
-		ti_leds_supply_off(leds);
-	leds->powered = false;
-	leds->stale = true;
+/* Switch off a chip that is dark. */
+int ti_leds_power_off(struct ti_leds *leds)
+{
+	struct ti_leds_power *power = &leds->core->power;
+	bool by_supply = power->supplied && !ti_leds_provides(leds->core);
+
+	if (!power->on || !(by_supply || leds->pins))
+		return 0;
+	return ti_leds_power_disable(leds) ?: by_supply ? ti_leds_supply_off(leds) : 0;
 }
 
 /* A supply that we have let go of may still be on, for others or for good. */
 bool ti_leds_power_is_cut(struct ti_leds *leds)
 {
-	if (leds->powered)
+	struct ti_leds_power *power = &leds->core->power;
+
+	if (power->on || leds->contents != TI_LEDS_DARK)
 		return false;
-	return ti_leds_has_pin(leds) || !leds->supply || regulator_is_enabled(leds->supply) <= 0;
+	return leds->pins || regulator_is_enabled(power->supply) <= 0;
 }
 
 /* At unbind we leave the pins alone, but a regulator cannot be given back enabled. */
 void ti_leds_power_put(struct ti_leds *leds)
 {
-	ti_leds_supply_off(leds);
+	for (int i = 0; i < TI_LEDS_SUPPLY_TRIES && ti_leds_supply_off(leds); i++)
+		fsleep(USEC_PER_MSEC);
 	/* The next probe cannot know when the supply went off. An absent chip does not mind. */
-	if (leds->found)
-		ti_leds_await_supply(leds);
+	if (leds->core->found)
+		ti_leds_await_supply(&leds->core->power);
 }

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The properties of the kernel's common LED bindings: each works, or gets a warning. */
 
-#include <linux/device.h>
 #include <linux/string.h>
 
 #include "internal.h"
-#include "wave.h"
+
+#define TI_LEDS_PCA955X_GPIO	2
 
 /* The LED core logs a wrong property and carries on, so these are checked here. */
 int ti_leds_check_types(struct ti_leds *leds, struct fwnode_handle *node)
@@ -38,21 +38,37 @@ int ti_leds_check_types(struct ti_leds *leds, struct fwnode_handle *node)
 	return 0;
 }
 
+/* The LED core numbers equal names, but not those that are long or have a slash. */
+static int ti_leds_check_twins(struct ti_led *led, const char *text)
+{
+	struct ti_leds_name name;
+	struct ti_led *other;
+
+	if (strlen(text) < TI_LEDS_LONG_NAME && !strchr(text, '!'))
+		return 0;
+
+	list_for_each_entry(other, &led->core->list, entry)
+		if (other != led && !ti_leds_name(other, &name) && !strcmp(name.text, text))
+			return ti_leds_refuse(led->core->leds, led->node,
+					      "the name %s is also that of %pfwP", text, other->node);
+	return 0;
+}
+
 static int ti_leds_check_name(struct ti_led *led)
 {
+	struct ti_leds *leds = led->core->leds;
 	struct ti_leds_name name;
 
 	if (ti_leds_name(led, &name))
-		return ti_leds_refuse(led->leds, led->node, "the LED's name is too long");
+		return ti_leds_refuse(leds, led->node, "the LED's name is too long");
 	if (!name.text[0] || !strcmp(name.text, ".") || !strcmp(name.text, ".."))
-		return ti_leds_refuse(led->leds, led->node, "label \"%s\" cannot name an LED",
-				      name.text);
-	return 0;
+		return ti_leds_refuse(leds, led->node, "label \"%s\" cannot name an LED", name.text);
+	return ti_leds_check_twins(led, name.text);
 }
 
 int ti_leds_check_keep(struct ti_leds *leds, struct fwnode_handle *node)
 {
-	if (leds->chip->read)
+	if (leds->board.chip->read)
 		return 0;
 	return ti_leds_refuse(leds, node, "default-state \"keep\" needs a chip that can be read");
 }
@@ -64,23 +80,22 @@ static int ti_leds_read_default_state(struct ti_led *led)
 		[LEDS_DEFSTATE_ON] = "on",
 		[LEDS_DEFSTATE_KEEP] = "keep",
 	};
-	const char *text = led->dims == TI_LEDS_NONE ? "off" : "on";
+	const char *text = ti_leds_is_dimmer(led) ? "on" : "off";
 	u32 brightness = TI_LEDS_FULL;
 	int state;
 
 	fwnode_property_read_string(led->node, "default-state", &text);
 	state = match_string(states, ARRAY_SIZE(states), text);
 	if (state < 0)
-		return ti_leds_refuse(led->leds, led->node,
+		return ti_leds_refuse(led->core->leds, led->node,
 				      "default-state \"%s\" is not on, off or keep", text);
 
 	fwnode_property_read_u32(led->node, "default-brightness", &brightness);
-	led->keep = state == LEDS_DEFSTATE_KEEP;
 	for (unsigned int i = 0; i < led->mc.num_colors; i++)
-		ti_leds_output_of(led, i)->keep = led->keep;
+		ti_leds_output_of(led, i)->keep = state == LEDS_DEFSTATE_KEEP;
 	if (state == LEDS_DEFSTATE_ON)
 		led->mc.led_cdev.brightness = min(brightness, led->mc.led_cdev.max_brightness);
-	return led->keep ? ti_leds_check_keep(led->leds, led->node) : 0;
+	return state == LEDS_DEFSTATE_KEEP ? ti_leds_check_keep(led->core->leds, led->node) : 0;
 }
 
 /* The binding's default is 0, but an LED that gives no colour at all would then never light. */
@@ -104,7 +119,7 @@ int ti_leds_read_common(struct ti_led *led)
 	u32 limit = 0, color;
 	int ret;
 
-	ret = ti_leds_check_types(led->leds, led->node);
+	ret = ti_leds_check_types(led->core->leds, led->node);
 	if (ret)
 		return ret;
 
@@ -174,17 +189,18 @@ static void ti_leds_warn(struct ti_leds *leds, struct fwnode_handle *node, u8 wh
 /* An output that only switches is held to its LED's limit by its dimmer. Returns whether it is. */
 static bool ti_leds_limit_switch(struct ti_led *led, const struct ti_leds_output *out)
 {
+	const struct ti_leds_board *board = ti_leds_board_of(led);
 	struct led_classdev *dimmer;
 	u32 limit = 0;
 
 	fwnode_property_read_u32(led->node, "max-brightness", &limit);
 	/* 1 is just the range of such an LED. */
-	if (!led->switched || limit <= 1 || limit >= TI_LEDS_FULL)
+	if (!out->switched || limit <= 1 || limit >= TI_LEDS_FULL)
 		return true;
-	if (!ti_leds_is_dimmed(led->leds, out))
+	if (!ti_leds_has_dimmer(board, out->bank))
 		return false;
 
-	dimmer = &led->leds->gens[out->bank].dimmer->mc.led_cdev;
+	dimmer = &board->outputs[ti_leds_dimmer(board, out->bank)].led->led_cdev;
 	dimmer->max_brightness = min(dimmer->max_brightness, limit);
 	dimmer->brightness = min(dimmer->brightness, limit);
 	return true;
@@ -193,13 +209,14 @@ static bool ti_leds_limit_switch(struct ti_led *led, const struct ti_leds_output
 static void ti_leds_finish_led(struct ti_led *led, unsigned long *warned)
 {
 	bool active_low = fwnode_property_present(led->node, "active-low");
-	u8 all = led->dims == TI_LEDS_NONE ? 0 : TI_LEDS_ON_DIMMED;
+	struct ti_leds *leds = led->core->leds;
+	u8 all = 0;
 
 	for (unsigned int i = 0; i < led->mc.num_colors; i++) {
 		struct ti_leds_output *out = ti_leds_output_of(led, i);
 		u8 where = 0;
 
-		if (ti_leds_is_dimmed(led->leds, out))
+		if (ti_leds_is_dimmer(led) || ti_leds_has_dimmer(&leds->board, out->bank))
 			where = TI_LEDS_ON_DIMMED;
 		else if (fwnode_property_present(out->node, "active-low") ||
 			 (active_low && !fwnode_property_present(out->node, "active-high")))
@@ -207,23 +224,60 @@ static void ti_leds_finish_led(struct ti_led *led, unsigned long *warned)
 
 		out->inverted = where == TI_LEDS_ON_INVERTED;
 		if (ti_leds_has_colors(led))
-			ti_leds_warn(led->leds, out->node, where | TI_LEDS_ON_COLOR, warned);
+			ti_leds_warn(leds, out->node, where | TI_LEDS_ON_COLOR, warned);
 		all |= where | (ti_leds_limit_switch(led, out) ? 0 : TI_LEDS_ON_SWITCH);
 	}
-	ti_leds_warn(led->leds, led->node, all | TI_LEDS_ON_LED, warned);
+	ti_leds_warn(leds, led->node, all | TI_LEDS_ON_LED, warned);
+}
+
+/* Round the LED's max-brightness down to one of the chip's levels. */
+static void ti_leds_set_limit(struct ti_led *led)
+{
+	unsigned int step = ti_leds_board_of(led)->chip->level_step;
+	unsigned int max = led->mc.led_cdev.max_brightness;
+
+	if (ti_leds_output_of(led, 0)->switched)
+		return;
+	if (max < step)
+		dev_warn(led->core->leds->dev,
+			 "%pfw: max-brightness %u is below the lowest level; using %u\n", led->node,
+			 max, step);
+	for (unsigned int i = 0; i < led->mc.num_colors; i++)
+		ti_leds_output_of(led, i)->limit = max < step ? step : rounddown(max, step);
+}
+
+/* Trees for the PCA955x mark a line by its name and type, and give it no compatible. */
+static bool ti_leds_looks_like_line(const struct fwnode_handle *node)
+{
+	u32 type = 0;
+
+	fwnode_property_read_u32(node, "type", &type);
+	return type == TI_LEDS_PCA955X_GPIO || ti_leds_named(node, "gpio");
 }
 
 /* What must wait until the tree is accepted, and the driver has said which outputs are dimmed. */
 void ti_leds_finish_properties(struct ti_leds *leds)
 {
+	const struct ti_leds_output *outputs = leds->board.outputs;
+	struct fwnode_handle *like_line = NULL;
 	unsigned long warned = 0;
 	struct ti_led *led;
 
-	list_for_each_entry(led, &leds->list, list)
-		if (led->node)
-			ti_leds_finish_led(led, &warned);
+	list_for_each_entry(led, &leds->core->list, entry) {
+		if (!led->node)
+			continue;
+		ti_leds_finish_led(led, &warned);
+		if (!like_line && ti_leds_looks_like_line(led->node))
+			like_line = led->node;
+	}
+	if (like_line)
+		dev_warn(leds->dev,
+			 "%pfw: this becomes an LED; for a GPIO line, add compatible = \"gpio\"\n",
+			 like_line);
 
-	for (unsigned int i = 0; i < leds->num_outputs; i++)
-		if (leds->outputs[i].line && !leds->outputs[i].keep)
-			ti_leds_warn(leds, leds->outputs[i].node, TI_LEDS_ON_LINE, &warned);
+	list_for_each_entry(led, &leds->core->list, entry)
+		ti_leds_set_limit(led);
+	for (unsigned int i = 0; i < leds->board.num_outputs; i++)
+		if (outputs[i].line && !outputs[i].keep)
+			ti_leds_warn(leds, outputs[i].node, TI_LEDS_ON_LINE, &warned);
 }

@@ -5,122 +5,118 @@
  */
 
 #include <linux/bitfield.h>
-#include <linux/device.h>
 #include <linux/math64.h>
 #include <linux/pwm.h>
 
 #include "internal.h"
 
 /**
+ * struct ti_leds_pwm_setting - what a PWM channel gives
+ * @state: as its consumer reads it back
+ * @ticks: its period
+ * @steps: for how many 256ths of that its outputs sink
+ */
+struct ti_leds_pwm_setting {
+	struct pwm_state state;
+	u32 ticks;
+	u32 steps;
+};
+
+/**
  * struct ti_leds_pwm - a chip's PWM controller
  * @leds: the chip
- * @states: what each channel really gives; guarded by &ti_leds.io
+ * @settings: guarded by &ti_leds.io
  */
 struct ti_leds_pwm {
 	struct ti_leds *leds;
-	struct pwm_state states[TI_LEDS_MAX_BANKS];
+	struct ti_leds_pwm_setting settings[TI_LEDS_MAX_GENERATORS];
 };
 
-static struct ti_leds *ti_leds_of_pwm(struct pwm_chip *chip)
+/* Ask the outputs of @bank for @setting, or with NULL, give them back. */
+static void ti_leds_pwm_wish(struct ti_leds *leds, int bank, const struct ti_leds_pwm_setting *setting)
 {
-	struct ti_leds_pwm *pwms = pwmchip_get_drvdata(chip);
+	struct ti_leds_wishes *wishes = &leds->core->sync.wishes;
+	u32 steps = setting ? setting->steps : 0;
+	bool pulses = steps % TI_LEDS_DUTY_STEPS;
 
-	return pwms->leds;
-}
+	if (pulses)
+		wishes->pwm_codes[bank] = FIELD_PREP(TI_LEDS_PRESCALE, setting->ticks - 1) |
+					  FIELD_PREP(TI_LEDS_DUTY, steps);
+	for (unsigned int i = 0; i < leds->board.num_outputs; i++) {
+		struct ti_leds_request *request = &wishes->requests[i];
 
-static struct pwm_state *ti_leds_pwm_state(struct pwm_chip *chip, struct pwm_device *pwm)
-{
-	struct ti_leds_pwm *pwms = pwmchip_get_drvdata(chip);
-
-	return &pwms->states[pwm->hwpwm];
-}
-
-/* Take a bank's generator and outputs from the plan, or give them back. Either way they go dark. */
-static void ti_leds_pwm_take(struct pwm_chip *chip, struct pwm_device *pwm, bool take)
-{
-	struct ti_leds *leds = ti_leds_of_pwm(chip);
-
-	mutex_lock(&leds->io);
-	*ti_leds_pwm_state(chip, pwm) = (struct pwm_state) {};
-	mutex_unlock(&leds->io);
-
-	spin_lock_irq(&leds->lock);
-	leds->gens[pwm->hwpwm].pwm = take;
-	for (unsigned int i = 0; i < leds->num_outputs; i++) {
-		struct ti_leds_output *out = &leds->outputs[i];
-
-		if (out->bank == pwm->hwpwm)
-			ti_leds_set_role(leds, out, take || !out->led ? TI_LEDS_PWM : TI_LEDS_LED);
+		if (leds->board.outputs[i].bank != bank)
+			continue;
+		request->role = setting ? TI_LEDS_PWM : leds->board.outputs[i].role;
+		request->requested = setting;
+		request->sinks = steps;
+		request->pulses = pulses;
 	}
-	ti_leds_schedule(leds, 0);
-	spin_unlock_irq(&leds->lock);
+}
+
+/* Hand a channel to its consumer, or take it back. It starts released. */
+static void ti_leds_pwm_hand_over(struct ti_leds_pwm *pwms, int bank, bool requested)
+{
+	mutex_lock(&pwms->leds->io);
+	pwms->settings[bank] = (struct ti_leds_pwm_setting) {};
+	ti_leds_pwm_wish(pwms->leds, bank, requested ? &pwms->settings[bank] : NULL);
+	ti_leds_sync_at(pwms->leds, 0);
+	mutex_unlock(&pwms->leds->io);
 }
 
 static int ti_leds_pwm_request(struct pwm_chip *chip, struct pwm_device *pwm)
 {
-	struct ti_leds *leds = ti_leds_of_pwm(chip);
+	struct ti_leds_pwm *pwms = pwmchip_get_drvdata(chip);
 
-	if (!ti_leds_may_be_pwm(leds, pwm->hwpwm)) {
-		dev_err(leds->dev, "PWM %u needs a bank-%u node with led-sources and no dimmer\n",
-			pwm->hwpwm, pwm->hwpwm);
+	if (!ti_leds_may_be_pwm(pwms->leds, pwm->hwpwm)) {
+		dev_err(pwms->leds->dev,
+			"PWM %u needs a bank-%u node with led-sources and no dimmer\n", pwm->hwpwm,
+			pwm->hwpwm);
 		return -ENODEV;
 	}
-	ti_leds_pwm_take(chip, pwm, true);
+	ti_leds_pwm_hand_over(pwms, pwm->hwpwm, true);
 	return 0;
 }
 
 static void ti_leds_pwm_free(struct pwm_chip *chip, struct pwm_device *pwm)
 {
-	ti_leds_pwm_take(chip, pwm, false);
-}
-
-/* Have a bank's outputs sink for @steps of each period of @ticks. */
-static void ti_leds_pwm_set(struct ti_leds *leds, int bank, u32 ticks, u32 steps)
-{
-	bool pulses = steps % TI_LEDS_DUTY_STEPS;
-	unsigned long flags;
-
-	spin_lock_irqsave(&leds->lock, flags);
-	if (pulses)
-		leds->gens[bank].wave.code = FIELD_PREP(TI_LEDS_PRESCALE, ticks - 1) |
-					     FIELD_PREP(TI_LEDS_DUTY, steps);
-	for (unsigned int i = 0; i < leds->num_outputs; i++) {
-		struct ti_leds_output *out = &leds->outputs[i];
-
-		if (out->bank == bank) {
-			out->shown = steps ? TI_LEDS_FULL : 0;
-			out->gen = pulses ? bank : TI_LEDS_NONE;
-		}
-	}
-	spin_unlock_irqrestore(&leds->lock, flags);
+	ti_leds_pwm_hand_over(pwmchip_get_drvdata(chip), pwm->hwpwm, false);
 }
 
 /* The period is rounded down and then the duty, which is read back rounded up. */
 static int ti_leds_pwm_apply(struct pwm_chip *chip, struct pwm_device *pwm,
 			     const struct pwm_state *state)
 {
-	struct pwm_state real = { .enabled = state->enabled, .polarity = state->polarity };
-	struct ti_leds *leds = ti_leds_of_pwm(chip);
-	u32 tick_ns = leds->chip->pwm_tick_us * NSEC_PER_USEC;
-	u32 ticks = min_t(u64, div_u64(state->period, tick_ns), TI_LEDS_DUTY_STEPS), steps = 0;
+	struct ti_leds_pwm *pwms = pwmchip_get_drvdata(chip);
+	struct ti_leds *leds = pwms->leds;
+	u32 tick_ns = leds->board.chip->pwm_tick_us * NSEC_PER_USEC;
+	struct ti_leds_pwm_setting new = {
+		.state = { .enabled = state->enabled, .polarity = state->polarity },
+		.ticks = min_t(u64, div_u64(state->period, tick_ns), TI_LEDS_DUTY_STEPS),
+	};
 	int ret;
 
-	if (state->enabled && !ticks)
+	if (state->enabled && !new.ticks)
 		return -EINVAL;
 
 	if (state->enabled) {
-		real.period = (u64)ticks * tick_ns;
-		steps = div64_u64(min(state->duty_cycle, real.period) * TI_LEDS_DUTY_STEPS,
-				  real.period);
-		real.duty_cycle = DIV_ROUND_UP_ULL(real.period * steps, TI_LEDS_DUTY_STEPS);
+		u64 period = (u64)new.ticks * tick_ns;
+
+		new.steps = div64_u64(min(state->duty_cycle, period) * TI_LEDS_DUTY_STEPS, period);
+		new.state.period = period;
+		new.state.duty_cycle = DIV_ROUND_UP_ULL(period * new.steps, TI_LEDS_DUTY_STEPS);
 	}
 	if (state->polarity == PWM_POLARITY_INVERSED)
-		steps = TI_LEDS_DUTY_STEPS - steps;
+		new.steps = TI_LEDS_DUTY_STEPS - new.steps;
 
 	mutex_lock(&leds->io);
-	*ti_leds_pwm_state(chip, pwm) = real;
-	ti_leds_pwm_set(leds, pwm->hwpwm, ticks, steps);
+	ti_leds_pwm_wish(leds, pwm->hwpwm, &new);
 	ret = ti_leds_sync_lines(leds, TI_LEDS_SLEEP_IF_IDLE);
+	/* After an error the PWM core keeps the old state, so the retry must restore that. */
+	if (ret)
+		ti_leds_pwm_wish(leds, pwm->hwpwm, &pwms->settings[pwm->hwpwm]);
+	else
+		pwms->settings[pwm->hwpwm] = new;
 	mutex_unlock(&leds->io);
 	return ret;
 }
@@ -128,11 +124,11 @@ static int ti_leds_pwm_apply(struct pwm_chip *chip, struct pwm_device *pwm,
 static int ti_leds_pwm_get_state(struct pwm_chip *chip, struct pwm_device *pwm,
 				 struct pwm_state *state)
 {
-	struct ti_leds *leds = ti_leds_of_pwm(chip);
+	struct ti_leds_pwm *pwms = pwmchip_get_drvdata(chip);
 
-	mutex_lock(&leds->io);
-	*state = *ti_leds_pwm_state(chip, pwm);
-	mutex_unlock(&leds->io);
+	mutex_lock(&pwms->leds->io);
+	*state = pwms->settings[pwm->hwpwm].state;
+	mutex_unlock(&pwms->leds->io);
 	return 0;
 }
 
@@ -149,7 +145,7 @@ int ti_leds_pwm_add(struct ti_leds *leds)
 	struct pwm_chip *chip;
 	int ret;
 
-	chip = devm_pwmchip_alloc(leds->dev, leds->chip->num_banks, sizeof(*pwms));
+	chip = devm_pwmchip_alloc(leds->dev, leds->board.chip->num_generators, sizeof(*pwms));
 	if (IS_ERR(chip))
 		return PTR_ERR(chip);
 

@@ -1,57 +1,76 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What becomes of the outputs that no child describes: PWM outputs, default LEDs or GPIO lines. */
 
-#include <linux/device.h>
 #include <linux/of.h>
 
 #include "internal.h"
-#include "plan.h"
-#include "wish.h"
+
+/* A hog gives the number and the flags of each line. */
+#define TI_LEDS_HOG_CELLS	2
+#define TI_LEDS_MAX_HOG_LINES	32
 
 /* Are the lines the GPIO children alone, numbered in order? */
-bool ti_leds_lines_in_order(const struct ti_leds *leds)
+bool ti_leds_lines_in_order(const struct ti_leds_board *board)
 {
-	for (unsigned int i = 0; leds->chip->gpio_in_order && i < leds->num_outputs; i++)
-		if (leds->outputs[i].line && leds->outputs[i].node)
+	for (unsigned int i = 0; board->chip->gpio_in_order && i < board->num_outputs; i++)
+		if (board->outputs[i].line && board->outputs[i].node)
 			return true;
 	return false;
 }
 
+/* The output behind a GPIO line, or %TI_LEDS_NONE */
+int ti_leds_line_output(const struct ti_leds_board *board, unsigned int line)
+{
+	if (!ti_leds_lines_in_order(board))
+		return line < board->num_outputs && board->outputs[line].line ? line : TI_LEDS_NONE;
+
+	for (unsigned int i = 0; i < board->num_outputs; i++)
+		if (board->outputs[i].line && !line--)
+			return i;
+	return TI_LEDS_NONE;
+}
+
 bool ti_leds_may_be_pwm(const struct ti_leds *leds, int bank)
 {
-	return leds->has_pwms && bank != TI_LEDS_NONE && leds->gens[bank].node &&
-	       !leds->gens[bank].dimmer;
+	return leds->core->has_pwms && bank != TI_LEDS_NONE && leds->board.banks[bank] &&
+	       !ti_leds_has_dimmer(&leds->board, bank);
 }
 
-/* Hand an output to another user, dark. The caller holds the lock. */
-void ti_leds_set_role(struct ti_leds *leds, struct ti_leds_output *out, enum ti_leds_role role)
+/* The OF count takes in disabled children, which say that an output is to stay dark. */
+static unsigned int ti_leds_count_all_children(struct device *dev)
 {
-	out->role = role;
-	out->shown = 0;
-	out->gen = TI_LEDS_NONE;
-	out->waving = false;
-	leds->unplanned = true;
-
-	/* A fade may come back to find its generator taken. */
-	if (role == TI_LEDS_LED && ti_leds_has_fade(&out->led->wish) &&
-	    !ti_leds_plan_has_room(leds)) {
-		ti_leds_wish_steady(out->led, 0);
-		out->led->mc.led_cdev.brightness = 0;
-	}
+	return dev->of_node ? of_get_child_count(dev->of_node) : device_get_child_node_count(dev);
 }
 
-/* Every spare output is an LED, if the tree asks for that or has no children at all. */
-static bool ti_leds_wants_default_leds(struct device *dev)
+static unsigned int ti_leds_count_hogs(struct device *dev)
 {
-	if (device_property_read_bool(dev, "ti,default-leds"))
-		return true;
-	/* The OF count takes in disabled children, which say that an output is to stay dark. */
-	return dev->of_node ? !of_get_child_count(dev->of_node) : !device_get_child_node_count(dev);
+	struct fwnode_handle *child;
+	unsigned int hogs = 0;
+
+	device_for_each_child_node(dev, child)
+		hogs += fwnode_property_present(child, "gpio-hog");
+	return hogs;
+}
+
+static int ti_leds_check_hog(struct ti_leds *leds, struct fwnode_handle *node)
+{
+	u32 cells[TI_LEDS_MAX_HOG_LINES * TI_LEDS_HOG_CELLS];
+	int count = min_t(int, fwnode_property_count_u32(node, "gpios"), ARRAY_SIZE(cells));
+
+	if (!fwnode_property_present(node, "gpio-hog") || count <= 0 ||
+	    fwnode_property_read_u32_array(node, "gpios", cells, count))
+		return 0;
+
+	for (int i = 0; i < count; i += TI_LEDS_HOG_CELLS)
+		if (ti_leds_line_output(&leds->board, cells[i]) == TI_LEDS_NONE)
+			return ti_leds_refuse(leds, node, "gpio-hog line %u is not a GPIO line",
+					      cells[i]);
+	return 0;
 }
 
 static int ti_leds_add_default_led(struct ti_leds *leds, unsigned int index)
 {
-	struct ti_led *led = ti_leds_new_led(leds, NULL, 1);
+	struct ti_led *led = ti_leds_new_led(leds->core, NULL, 1);
 
 	if (!led)
 		return -ENOMEM;
@@ -61,28 +80,29 @@ static int ti_leds_add_default_led(struct ti_leds *leds, unsigned int index)
 	return 0;
 }
 
-/* A bank that the tree has chosen is for LEDs, and no line could stand a dimmer. */
-static bool ti_leds_may_be_line(const struct ti_leds *leds, const struct ti_leds_output *out)
-{
-	return leds->chip->fixed_banks ? !ti_leds_is_dimmed(leds, out) : out->bank == TI_LEDS_NONE;
-}
-
 int ti_leds_use_spare_outputs(struct ti_leds *leds)
 {
+	unsigned int children = ti_leds_count_all_children(leds->dev);
+	struct ti_leds_board *board = &leds->board;
 	bool lines = device_property_present(leds->dev, "gpio-controller") &&
-		     !ti_leds_lines_in_order(leds);
-	bool default_leds = ti_leds_wants_default_leds(leds->dev);
+		     !ti_leds_lines_in_order(board);
+	bool default_leds = !children || device_property_read_bool(leds->dev, "ti,default-leds");
+	/* The pins of a plain expander may switch power, so they must not move at probe. */
+	bool keep = lines && board->chip->read && children == ti_leds_count_hogs(leds->dev);
 	int ret = 0;
 
-	leds->has_lines = lines;
-	for (unsigned int i = 0; !ret && i < leds->num_outputs; i++) {
-		struct ti_leds_output *out = &leds->outputs[i];
+	leds->core->has_lines = lines;
+	for (unsigned int i = 0; !ret && i < board->num_outputs; i++) {
+		struct ti_leds_output *out = &board->outputs[i];
 
-		leds->has_lines |= out->line;
+		leds->core->has_lines |= out->line;
 		if (out->role != TI_LEDS_UNUSED)
 			continue;
 
-		out->line = lines && ti_leds_may_be_line(leds, out);
+		/* A bank that the tree has chosen is for LEDs, and no line could stand a dimmer. */
+		out->line = lines && (board->chip->gated ? !ti_leds_is_dimmed(board, i) :
+							   out->bank == TI_LEDS_NONE);
+		out->keep = keep;
 		if (ti_leds_may_be_pwm(leds, out->bank))
 			out->role = TI_LEDS_PWM;
 		else if (default_leds)
@@ -90,5 +110,9 @@ int ti_leds_use_spare_outputs(struct ti_leds *leds)
 		else if (out->line)
 			out->role = TI_LEDS_GPIO;
 	}
-	return ret;
+
+	/* gpiolib would refuse a wrong hog too, but only after the first sync. */
+	if (ret || !leds->core->has_lines)
+		return ret;
+	return ti_leds_read_children(leds, ti_leds_check_hog);
 }

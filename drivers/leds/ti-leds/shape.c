@@ -1,172 +1,128 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Read the tuples of a pattern as a wave.
+ * Recognise the patterns that are trains of pulses, which a generator might play.
  *
- * Each tuple is a straight line from its brightness to the next tuple's, and the
- * last leads back to the first. Lines that take no time are jumps. Lines that
- * continue each other form a run, and runs in the order rise, on, fall, off
- * form a pulse. So it does not matter where a pattern starts, how finely it is
- * cut up, or how often it says the same thing.
+ * Such a pattern goes from dark to its peak and back, on ramps that are nearly straight
+ * or take no time. It does not matter where it starts, how finely it is cut into tuples,
+ * or how often it says the same thing.
  */
 
 #include <linux/math64.h>
-#include <linux/minmax.h>
-#include <linux/string.h>
 
-#include "wish.h"
+#include "pattern.h"
 
-struct ti_leds_line {
-	int from;
-	int to;
-	u64 ms;
+/* What rounding may leave of a rest that two staircases have taken up */
+#define TI_LEDS_ROUNDING_MS	2
+
+/**
+ * struct ti_leds_reader - a walk along the ends of a pattern's lines, over several repetitions
+ * @pattern: the pattern
+ * @at: twice the number of the line, plus one at its end
+ * @tolerance: how far a ramp may be from a straight line
+ * @into_off: how many half stairs a staircase takes from the rest at dark
+ * @into_on: and from the rest at the peak
+ */
+struct ti_leds_reader {
+	const struct ti_leds_pattern *pattern;
+	u32 at;
+	u8 tolerance;
+	unsigned int into_off;
+	unsigned int into_on;
 };
 
-struct ti_leds_picture {
-	const struct led_pattern *tuples;
-	u32 len;
+struct ti_leds_point {
+	s64 ms;
+	int brightness;
 };
 
-static struct ti_leds_line ti_leds_line_at(const struct ti_leds_picture *pic, u32 i)
+struct ti_leds_ramp {
+	s64 start_ms;
+	s64 end_ms;
+	u32 stairs;
+};
+
+static struct ti_leds_point ti_leds_point(const struct ti_leds_pattern *pattern, u32 at)
 {
-	return (struct ti_leds_line) {
-		.from = pic->tuples[i % pic->len].brightness,
-		.to = pic->tuples[(i + 1) % pic->len].brightness,
-		.ms = pic->tuples[i % pic->len].delta_t,
+	u64 ms = at / 2 / pattern->count * pattern->length_ms;
+	u32 index = at / 2 % pattern->count;
+	struct ti_leds_line line = ti_leds_line(pattern, index);
+
+	if (at % 2)
+		return (struct ti_leds_point) { ms + line.end_ms, line.to };
+	return (struct ti_leds_point) { ms + ti_leds_line_start_ms(pattern, index), line.from };
+}
+
+/* Read on from the brightness @from to the next point at @to. Returns false if that is no ramp. */
+static bool ti_leds_read_ramp(struct ti_leds_reader *reader, int from, int to,
+			      struct ti_leds_ramp *ramp)
+{
+	const struct ti_leds_pattern *pattern = reader->pattern;
+	struct ti_leds_point here, next;
+	s64 tolerance = reader->tolerance, ms;
+	bool smooth = true;
+	u32 first;
+
+	while (ti_leds_point(pattern, reader->at + 1).brightness == from)
+		reader->at++;
+	first = reader->at;
+	here = ti_leds_point(pattern, first);
+	*ramp = (struct ti_leds_ramp) { .start_ms = here.ms };
+
+	for (; here.brightness != to; here = next) {
+		next = ti_leds_point(pattern, ++reader->at);
+		if (abs(to - next.brightness) > abs(to - here.brightness))
+			return false;
+		smooth &= (next.ms == here.ms) == (next.brightness == here.brightness);
+		ramp->stairs += next.ms != here.ms && next.brightness == here.brightness;
+	}
+
+	/* The lowest and the highest stair of a staircase look like parts of the rests. */
+	ms = ramp->stairs ? div_u64(here.ms - ramp->start_ms, ramp->stairs) : 0;
+	ramp->start_ms -= ms * (from ? reader->into_on : reader->into_off) / 2;
+	ramp->end_ms = here.ms + ms * (to ? reader->into_on : reader->into_off) / 2;
+
+	if (smooth)
+		tolerance = max_t(s64, tolerance, pattern->peak / 8);
+	ms = ramp->end_ms - ramp->start_ms;
+	for (u32 at = first; at <= reader->at; at++) {
+		here = ti_leds_point(pattern, at);
+		if (abs((here.brightness - from) * ms - (to - from) * (here.ms - ramp->start_ms)) >
+		    tolerance * ms)
+			return false;
+	}
+	return true;
+}
+
+/* Add the pulse between two rises. The pattern begins at @opening_ms. */
+static bool ti_leds_add_pulse(struct ti_leds_shape *shape, const struct ti_leds_ramp *rise,
+			      const struct ti_leds_ramp *fall, const struct ti_leds_ramp *next,
+			      s64 opening_ms)
+{
+	const s64 bounds[] = {
+		rise->start_ms, rise->end_ms, fall->start_ms, fall->end_ms, next->start_ms,
 	};
-}
 
-/* The first line from @i on that takes time. The picture has one. */
-static u32 ti_leds_skip_jumps(const struct ti_leds_picture *pic, u32 i)
-{
-	while (!pic->tuples[i % pic->len].delta_t)
-		i++;
-	return i;
-}
+	for (int segment = 0; segment < TI_LEDS_PULSE; segment++) {
+		int time = segment == TI_LEDS_OFF ? segment + shape->pulses % 2 : segment;
+		s64 ms = bounds[segment + 1] - bounds[segment];
 
-static enum ti_leds_time ti_leds_kind(struct ti_leds_line line)
-{
-	if (line.from != line.to)
-		return line.from < line.to ? TI_LEDS_RISE : TI_LEDS_FALL;
-	return line.from ? TI_LEDS_ON : TI_LEDS_OFF;
-}
+		if ((rise->stairs || fall->stairs) && abs(ms) <= TI_LEDS_ROUNDING_MS)
+			ms = 0;
+		if (ms < 0 || ms > TI_LEDS_MAX_MS)
+			return false;
 
-static bool ti_leds_continues(struct ti_leds_line before, struct ti_leds_line line)
-{
-	return ti_leds_kind(before) == ti_leds_kind(line) && before.to == line.from;
-}
-
-/* Find a line that starts a pulse. A steady picture has none. */
-static bool ti_leds_find_pulse(const struct ti_leds_picture *pic, u32 *start)
-{
-	u32 i = ti_leds_skip_jumps(pic, 0);
-
-	while (i < pic->len) {
-		struct ti_leds_line before = ti_leds_line_at(pic, i), line;
-
-		i = ti_leds_skip_jumps(pic, i + 1);
-		line = ti_leds_line_at(pic, i);
-		if (!ti_leds_continues(before, line) &&
-		    ti_leds_kind(line) <= ti_leds_kind(before)) {
-			*start = i % pic->len;
-			return true;
+		shape->min_ms[time] = min_t(u32, shape->min_ms[time], ms);
+		shape->max_ms[time] = max_t(u32, shape->max_ms[time], ms);
+		if (bounds[segment] <= opening_ms && opening_ms < bounds[segment + 1]) {
+			shape->first = shape->pulses % 2 * TI_LEDS_PULSE + segment;
+			shape->lead_ms = opening_ms - bounds[segment];
 		}
 	}
-	return false;
-}
-
-/* Join the lines from @i on into @run. Returns the first line of the next run. */
-static u32 ti_leds_read_run(const struct ti_leds_picture *pic, u32 i, struct ti_leds_line *run)
-{
-	*run = ti_leds_line_at(pic, i);
-	for (;;) {
-		struct ti_leds_line line;
-
-		i = ti_leds_skip_jumps(pic, i + 1);
-		line = ti_leds_line_at(pic, i);
-		if (!ti_leds_continues(*run, line))
-			return i;
-		run->to = line.to;
-		run->ms += line.ms;
-	}
-}
-
-static const char *ti_leds_check_run(const struct ti_leds_picture *pic, u32 i, u32 end,
-				     struct ti_leds_line run, int peak)
-{
-	s64 ms = 0;
-
-	if (run.ms > TI_LEDS_MAX_MS)
-		return "a segment is too long";
-	if ((run.from && run.from != peak) || (run.to && run.to != peak))
-		return "every pulse must go from 0 to the same peak and back";
-
-	for (; i < end; i++) {
-		struct ti_leds_line line = ti_leds_line_at(pic, i);
-		s64 astray;
-
-		if (!line.ms)
-			continue;
-		ms += line.ms;
-		astray = (line.to - run.from) * (s64)run.ms - (run.to - run.from) * ms;
-		if (abs(astray) * 8 > peak * (s64)run.ms)
-			return "a fade must be a straight line";
-	}
-	return NULL;
-}
-
-static void ti_leds_widen(struct ti_leds_shape *shape, enum ti_leds_time time, u32 ms)
-{
-	shape->min_ms[time] = min(shape->min_ms[time], ms);
-	shape->max_ms[time] = max(shape->max_ms[time], ms);
-}
-
-static void ti_leds_add_pulse(struct ti_leds_shape *shape, u32 *pulse_ms)
-{
-	for (int time = 0; time < TI_LEDS_OFF; time++)
-		ti_leds_widen(shape, time, pulse_ms[time]);
-	ti_leds_widen(shape, TI_LEDS_OFF + shape->pulses % 2, pulse_ms[TI_LEDS_OFF]);
 	shape->pulses++;
-	memset(pulse_ms, 0, TI_LEDS_PULSE * sizeof(*pulse_ms));
+	return true;
 }
 
-static const char *ti_leds_read_pulses(struct ti_leds_shape *shape,
-				       const struct ti_leds_picture *pic, u32 start)
-{
-	u32 opening = ti_leds_skip_jumps(pic, 0);
-	u32 pulse_ms[TI_LEDS_PULSE] = {};
-	int before = TI_LEDS_NONE;
-
-	if (opening < start)
-		opening += pic->len;
-	memset(shape->min_ms, 0xff, sizeof(shape->min_ms));
-
-	for (u32 i = start, next; i < start + pic->len; i = next) {
-		struct ti_leds_line run;
-		const char *why;
-		int kind;
-
-		next = ti_leds_read_run(pic, i, &run);
-		why = ti_leds_check_run(pic, i, next, run, shape->peak);
-		if (why)
-			return why;
-
-		kind = ti_leds_kind(run);
-		if (kind <= before)
-			ti_leds_add_pulse(shape, pulse_ms);
-		pulse_ms[kind] = run.ms;
-		before = kind;
-
-		if (i <= opening && opening < next) {
-			shape->first = shape->pulses % 2 * TI_LEDS_PULSE + kind;
-			for (u32 j = i; j < opening; j++)
-				shape->lead_ms += ti_leds_line_at(pic, j).ms;
-		}
-	}
-	ti_leds_add_pulse(shape, pulse_ms);
-	return NULL;
-}
-
-/* Put the shorter pause first, so that every rotation gives the same wave. */
+/* Put the shorter pause first, so that every rotation gives the same times. */
 static void ti_leds_order_pauses(struct ti_leds_shape *shape)
 {
 	u32 *min_ms = shape->min_ms, *max_ms = shape->max_ms;
@@ -177,7 +133,6 @@ static void ti_leds_order_pauses(struct ti_leds_shape *shape)
 		max_ms[TI_LEDS_OFF] = max(max_ms[TI_LEDS_OFF], max_ms[TI_LEDS_OFF2]);
 		min_ms[TI_LEDS_OFF2] = min_ms[TI_LEDS_OFF];
 		max_ms[TI_LEDS_OFF2] = max_ms[TI_LEDS_OFF];
-		shape->first %= TI_LEDS_PULSE;
 	} else if (min_ms[TI_LEDS_OFF] > min_ms[TI_LEDS_OFF2]) {
 		swap(min_ms[TI_LEDS_OFF], min_ms[TI_LEDS_OFF2]);
 		swap(max_ms[TI_LEDS_OFF], max_ms[TI_LEDS_OFF2]);
@@ -185,106 +140,38 @@ static void ti_leds_order_pauses(struct ti_leds_shape *shape)
 	}
 }
 
-static void ti_leds_read_tail(struct ti_leds_shape *shape, const struct ti_leds_picture *pic)
+/*
+ * Returns whether @pattern is a train of pulses. The last three arguments are those of
+ * &struct ti_leds_reader. A ramp with no stair or jump may also be off by an eighth of the peak.
+ */
+bool ti_leds_read_shape(struct ti_leds_shape *shape, const struct ti_leds_pattern *pattern,
+			u8 tolerance, unsigned int into_off, unsigned int into_on)
 {
-	for (u32 i = pic->len; i--;) {
-		struct ti_leds_line line = ti_leds_line_at(pic, i);
+	struct ti_leds_reader reader = { pattern, 0, tolerance, into_off, into_on };
+	s64 opening_ms = pattern->length_ms, end_ms;
+	struct ti_leds_ramp rise, fall, next;
+	u8 peak = pattern->peak;
 
-		if (line.ms && (line.from != shape->last || line.to != shape->last))
-			break;
-		shape->tail_ms += line.ms;
-	}
-}
+	if (pattern->low || !peak)
+		return false;
 
-/* A single fade is one ramp, played once, and perhaps a rest at the level it reached. */
-static void ti_leds_spot_fade(struct ti_leds_shape *shape)
-{
-	u8 ramp = shape->last ? TI_LEDS_RISE : TI_LEDS_FALL;
-	u64 pulse_ms = 0;
-	u32 ramp_ms;
-
-	if (shape->repeat != 1 || shape->pulses != 1 || shape->first != ramp || shape->lead_ms ||
-	    (shape->last && shape->last != shape->peak))
-		return;
-
-	ramp_ms = shape->max_ms[ramp];
-	for (int time = 0; time < TI_LEDS_PULSE; time++)
-		pulse_ms += shape->max_ms[time];
-	if (pulse_ms != (u64)ramp_ms + shape->tail_ms)
-		return;
-
-	for (int time = 0; time < TI_LEDS_TIMES; time++) {
-		shape->min_ms[time] = time == ramp ? ramp_ms : 0;
-		shape->max_ms[time] = shape->min_ms[time];
-	}
-	shape->fade = true;
-}
-
-/* Returns NULL, or why the tuples are no wave. */
-const char *ti_leds_read_shape(struct ti_leds_shape *shape, const struct led_pattern *tuples,
-			       u32 len, int repeat, unsigned int max_brightness)
-{
-	const struct ti_leds_picture pic = { tuples, len };
-	bool takes_time = false;
-	const char *why;
-	u32 start;
-
-	/* The pattern trigger passes 0, not -1, until someone writes to its repeat file. */
-	*shape = (struct ti_leds_shape) { .repeat = max(repeat, 0) };
-
-	for (u32 i = 0; i < len; i++) {
-		struct ti_leds_line line = ti_leds_line_at(&pic, i);
-
-		if (line.from < 0 || line.from > max_brightness)
-			return "a brightness is above max_brightness";
-		if (line.ms) {
-			shape->peak = max_t(int, shape->peak, max(line.from, line.to));
-			takes_time = true;
-		}
-		shape->last = line.from;
-	}
-	if (!takes_time)
-		return "it takes no time";
-	if (!ti_leds_find_pulse(&pic, &start))
-		return NULL;
-
-	why = ti_leds_read_pulses(shape, &pic, start);
-	if (why)
-		return why;
-	ti_leds_order_pauses(shape);
-	ti_leds_read_tail(shape, &pic);
-	ti_leds_spot_fade(shape);
-	return NULL;
-}
-
-/* The endless shape that has just the times of @wave. */
-void ti_leds_wave_shape(struct ti_leds_shape *shape, const struct ti_leds_wave *wave)
-{
-	*shape = (struct ti_leds_shape) { .pulses = 2 };
-	memcpy(shape->min_ms, wave->ms, sizeof(wave->ms));
-	memcpy(shape->max_ms, wave->ms, sizeof(wave->ms));
-}
-
-/* The wave that suits all the pulses of @shape best. */
-void ti_leds_shape_wave(struct ti_leds_wave *wave, const struct ti_leds_shape *shape)
-{
-	for (int time = 0; time < TI_LEDS_TIMES; time++) {
-		u64 least = shape->min_ms[time], most = shape->max_ms[time];
-
-		/* The harmonic mean is as far from one, in proportion, as from the other. */
-		wave->ms[time] = most ? DIV64_U64_ROUND_CLOSEST(2 * least * most, least + most) : 0;
-	}
-	wave->code = 0;
-}
-
-/* Is each time of @wave within one part in @parts of every time that it stands for? */
-bool ti_leds_within(const struct ti_leds_wave *wave, const struct ti_leds_shape *shape, u32 parts)
-{
-	for (int time = 0; time < TI_LEDS_TIMES; time++) {
-		u32 least = shape->min_ms[time], most = shape->max_ms[time];
-
-		if (wave->ms[time] > least + least / parts || wave->ms[time] < most - most / parts)
+	while (ti_leds_point(pattern, reader.at).brightness != peak)
+		if (++reader.at == 2 * pattern->count)
 			return false;
-	}
+	if (!ti_leds_read_ramp(&reader, peak, 0, &fall) ||
+	    !ti_leds_read_ramp(&reader, 0, peak, &rise))
+		return false;
+
+	*shape = (struct ti_leds_shape) {};
+	memset(shape->min_ms, 0xff, sizeof(shape->min_ms));
+	while (opening_ms < rise.start_ms)
+		opening_ms += pattern->length_ms;
+	for (end_ms = rise.start_ms + pattern->length_ms; rise.start_ms < end_ms; rise = next)
+		if (!ti_leds_read_ramp(&reader, peak, 0, &fall) ||
+		    !ti_leds_read_ramp(&reader, 0, peak, &next) ||
+		    !ti_leds_add_pulse(shape, &rise, &fall, &next, opening_ms))
+			return false;
+
+	ti_leds_order_pauses(shape);
 	return true;
 }

@@ -1,120 +1,112 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/*
- * Sync: the worker that brings the chip up to the plan, and retries.
- *
- * A chip has one timer and one work item. Whoever needs the worker (a wish, the
- * next edge of a host-timed blink, a retry) only makes it run earlier, so nothing
- * queues up and the newest state always wins.
- */
+/* Sync: plan the wishes, bring the chip up to the plan, and deal with a chip that fails. */
 
 #include <linux/delay.h>
-#include <linux/device.h>
 #include <linux/export.h>
 #include <linux/pm_runtime.h>
 
 #include "internal.h"
-#include "plan.h"
-#include "wish.h"
 
 #define TI_LEDS_RETRY_MIN_MS	2U
 #define TI_LEDS_RETRY_MAX_MS	1000U
-#define TI_LEDS_LAST_TRIES	3
 
-/* Have the worker run at @when at the latest; 0 is at once. The caller holds the lock. */
-void ti_leds_schedule(struct ti_leds *leds, ktime_t when)
+/* A chip that has not answered for so long is reset by its pin, but only so often. */
+#define TI_LEDS_RESET_AFTER_S	5
+#define TI_LEDS_RESET_EVERY_S	60
+
+/* A sync that no retry can follow is itself tried for so long. */
+#define TI_LEDS_LAST_TRY_MS	500
+#define TI_LEDS_LAST_PAUSE_MS	10
+
+static bool ti_leds_is_running(const struct ti_leds *leds)
 {
-	lockdep_assert_held(&leds->lock);
+	return leds->core->sync.wishes.life == TI_LEDS_RUNNING;
+}
 
-	when = max(when, leds->retry_at);
-	if (leds->life != TI_LEDS_RUNNING || when >= leds->due)
+static bool ti_leds_is_needed(const struct ti_leds *leds)
+{
+	return ti_leds_needs_power(&leds->board, &leds->core->sync.wishes, &leds->core->sync.plan);
+}
+
+/* A reset would release a GPIO line or stop a PWM, behind the back of its consumer. */
+static bool ti_leds_may_reset(const struct ti_leds *leds)
+{
+	const struct ti_leds_request *requests = leds->core->sync.wishes.requests;
+
+	for (unsigned int i = 0; i < leds->board.num_outputs; i++)
+		if (requests[i].requested || requests[i].sinks)
+			return false;
+	return leds->pins;
+}
+
+static void ti_leds_reset_if_stuck(struct ti_leds *leds)
+{
+	struct ti_leds_sync *sync = &leds->core->sync;
+	ktime_t now = sync->failing_since ? ktime_get_boottime() : 0;
+
+	if (now < sync->failing_since + TI_LEDS_RESET_AFTER_S * (s64)NSEC_PER_SEC ||
+	    (sync->reset_at && now < sync->reset_at + TI_LEDS_RESET_EVERY_S * (s64)NSEC_PER_SEC) ||
+	    !ti_leds_is_running(leds) || !ti_leds_may_reset(leds) || ti_leds_power_disable(leds))
 		return;
 
-	leds->due = when;
-	if (when)
-		hrtimer_start(&leds->timer, when, HRTIMER_MODE_ABS);
-	else
-		queue_work(system_highpri_wq, &leds->work);
+	dev_warn(leds->dev, "no answer for %d s; resetting the chip\n", TI_LEDS_RESET_AFTER_S);
+	sync->reset_at = now;
 }
 
-/**
- * ti_leds_sync_at() - have the chip's write() called again
- * @leds: the chip
- * @when: the latest time for it, on the boot-time clock
- *
- * Every sync forgets this, so write() asks anew for as long as it needs to.
- *
- * Context: Any.
- */
-void ti_leds_sync_at(struct ti_leds *leds, ktime_t when)
+/* Copy the wishes. If they need the chip, power it now, so that no pattern starts as it wakes. */
+static int ti_leds_prepare(struct ti_leds *leds)
 {
-	unsigned long flags;
+	struct ti_leds_core *core = leds->core;
+	int ret;
 
-	spin_lock_irqsave(&leds->lock, flags);
-	ti_leds_schedule(leds, when);
-	spin_unlock_irqrestore(&leds->lock, flags);
-}
-EXPORT_SYMBOL_GPL(ti_leds_sync_at);
-
-/* Power the chip before the plan is made, so that no pattern starts while it wakes. */
-static int ti_leds_power_up(struct ti_leds *leds)
-{
-	unsigned long flags;
-	bool needed;
-
-	if (leds->powered)
+	if (core->sync.wishes.life == TI_LEDS_STOPPED)
 		return 0;
 
-	spin_lock_irqsave(&leds->lock, flags);
-	needed = ti_leds_needed(leds);
-	spin_unlock_irqrestore(&leds->lock, flags);
-	if (!needed)
+	ti_leds_copy_wishes(core);
+	if (core->power.on || !ti_leds_is_needed(leds))
 		return 0;
 
-	leds->asleep = false;
-	return ti_leds_power_on(leds);
+	core->sync.asleep = false;
+	ret = ti_leds_power_on(leds);
+	ti_leds_copy_wishes(core);
+	return ret;
 }
 
-/* Plan and encode the wishes as of now. Returns whether the chip must be awake. */
-static bool ti_leds_prepare(struct ti_leds *leds, ktime_t *next)
+static void ti_leds_replan(struct ti_leds *leds, ktime_t now)
 {
-	unsigned long flags;
-	ktime_t now;
-	bool needed;
+	struct ti_leds_sync *sync = &leds->core->sync;
+	const struct ti_leds_plan last = sync->plan;
 
-	spin_lock_irqsave(&leds->lock, flags);
-	hrtimer_try_to_cancel(&leds->timer);
-	leds->due = KTIME_MAX;
-	now = ktime_get_boottime();
-	ti_leds_wish_expire(leds, now);
-	*next = ti_leds_plan(leds, now);
-	needed = ti_leds_needed(leds);
-	leds->chip->encode(leds);
-	spin_unlock_irqrestore(&leds->lock, flags);
-
-	return needed;
+	if (leds->board.chip->readiness)
+		sync->wishes.readiness = leds->board.chip->readiness(leds);
+	ti_leds_start_patterns(leds->core, now);
+	swap(sync->plan.pins, sync->spare_pins);
+	ti_leds_plan(&sync->plan, &leds->board, &sync->wishes, &last, now);
+	ti_leds_follow_plan(leds->core);
 }
 
-/* Plans are only made with the I/O lock held, so that is enough to read the mask. */
 static void ti_leds_report_starved(struct ti_leds *leds)
 {
-	while (leds->starved & ~leds->reported) {
-		unsigned int output = __ffs(leds->starved & ~leds->reported);
-		const struct ti_led *led = leds->outputs[output].led;
+	struct ti_leds_sync *sync = &leds->core->sync;
+
+	while (sync->plan.starved & ~sync->reported) {
+		unsigned int output = __ffs(sync->plan.starved & ~sync->reported);
+		const struct led_classdev_mc *led = leds->board.outputs[output].led;
 
 		dev_warn(leds->dev,
 			 "%s stays dark: no generator has a level within its max-brightness; reserve one with a bank node\n",
-			 led->mc.led_cdev.name);
-		for (unsigned int i = 0; i < led->mc.num_colors; i++)
-			leds->reported |= BIT(led->mc.subled_info[i].channel);
+			 led->led_cdev.name);
+		for (unsigned int i = 0; i < led->num_colors; i++)
+			sync->reported |= BIT(led->subled_info[i].channel);
 	}
 }
 
 static void ti_leds_set_busy(struct ti_leds *leds, bool busy)
 {
-	if (busy == leds->busy || leds->life != TI_LEDS_RUNNING)
+	if (busy == leds->core->sync.busy || !ti_leds_is_running(leds))
 		return;
 
-	leds->busy = busy;
+	leds->core->sync.busy = busy;
 	if (busy) {
 		pm_runtime_get_sync(leds->dev);
 	} else {
@@ -125,82 +117,104 @@ static void ti_leds_set_busy(struct ti_leds *leds, bool busy)
 
 static int ti_leds_write(struct ti_leds *leds)
 {
+	const struct ti_leds_chip *chip = leds->board.chip;
 	int ret;
 
-	ret = ti_leds_power_on(leds) ?: leds->chip->write(leds);
+	chip->encode(leds, &leds->core->sync.plan, leds->image);
+	ret = ti_leds_power_on(leds) ?: chip->write(leds, leds->image);
 	if (ret)
 		return ret;
 
-	leds->stale = false;
-	leds->asleep = false;
+	leds->contents = TI_LEDS_AS_WRITTEN;
+	leds->core->sync.asleep = false;
 	return 0;
 }
 
 static int ti_leds_sleep(struct ti_leds *leds)
 {
-	int ret = leds->chip->sleep ? leds->chip->sleep(leds) : 0;
+	const struct ti_leds_chip *chip = leds->board.chip;
+	int ret = (chip->sleep ? chip->sleep(leds) : 0) ?: ti_leds_power_off(leds);
 
-	if (ret)
-		return ret;
-
-	ti_leds_power_off(leds);
-	leds->asleep = true;
-	return 0;
+	leds->core->sync.asleep = !ret;
+	return ret;
 }
 
 /* Note how a sync went, and arrange the next. */
 static void ti_leds_conclude(struct ti_leds *leds, int error, ktime_t next)
 {
+	struct ti_leds_queue *queue = &leds->core->queue;
+	struct ti_leds_sync *sync = &leds->core->sync;
 	unsigned long flags;
 
-	if (error && !leds->retry_ms)
+	if (error && !sync->retry_ms)
 		dev_err(leds->dev, "cannot reach the chip (%pe), will keep trying\n",
 			ERR_PTR(error));
-	else if (!error && leds->retry_ms)
+	else if (!error && sync->retry_ms)
 		dev_info(leds->dev, "the chip is back\n");
 
-	if (error) {
-		leds->retry_ms = clamp(2 * leds->retry_ms, TI_LEDS_RETRY_MIN_MS,
-				       TI_LEDS_RETRY_MAX_MS);
-		leds->stale = true;
-		leds->asleep = false;
-		next = ktime_add_ms(ktime_get_boottime(), leds->retry_ms);
-	} else {
-		leds->retry_ms = 0;
-	}
+	if (!error && (!leds->unresponsive || sync->asleep))
+		sync->failing_since = 0;
+	else if (!sync->failing_since)
+		sync->failing_since = ktime_get_boottime();
 
-	spin_lock_irqsave(&leds->lock, flags);
-	/* A wish that came during this sync has been put off until the retry. */
-	if (!error && leds->retry_at && leds->due != KTIME_MAX)
-		next = 0;
-	leds->retry_at = error ? next : 0;
+	sync->retry_ms = error ? clamp(2 * sync->retry_ms, TI_LEDS_RETRY_MIN_MS,
+				       TI_LEDS_RETRY_MAX_MS) : 0;
 	if (error)
-		leds->due = KTIME_MAX;
-	ti_leds_schedule(leds, next);
-	spin_unlock_irqrestore(&leds->lock, flags);
+		next = ktime_add_ms(ktime_get_boottime(), sync->retry_ms);
+
+	spin_lock_irqsave(&queue->lock, flags);
+	/* A wish that came during this sync has been put off until the retry. */
+	if (!error && queue->retry_at && queue->due != KTIME_MAX)
+		next = 0;
+	queue->retry_at = error ? next : 0;
+	if (error)
+		queue->due = KTIME_MAX;
+	ti_leds_schedule(queue, next);
+	spin_unlock_irqrestore(&queue->lock, flags);
+}
+
+/* When to sync for the host's patterns. If they outrun the bus, leave half of it to others. */
+static ktime_t ti_leds_pace(struct ti_leds_sync *sync, ktime_t started)
+{
+	ktime_t now = ktime_get_boottime(), next = sync->plan.next;
+	bool was_late = sync->late;
+
+	sync->late = next && next <= now;
+	return sync->late && was_late ? now + (now - started) : next;
 }
 
 static int ti_leds_run(struct ti_leds *leds, enum ti_leds_rest rest)
 {
-	ktime_t next;
-	bool needed;
+	struct ti_leds_sync *sync = &leds->core->sync;
+	ktime_t started, next;
+	bool needed, awake;
 	int ret;
 
 	lockdep_assert_held(&leds->io);
 
-	ret = ti_leds_power_up(leds);
-	needed = ti_leds_prepare(leds, &next);
-	if (needed || rest == TI_LEDS_STAY_AWAKE)
+	ti_leds_reset_if_stuck(leds);
+	ret = ti_leds_prepare(leds);
+	started = ktime_get_boottime();
+	ti_leds_replan(leds, started);
+	needed = ti_leds_is_needed(leds);
+	awake = needed || rest == TI_LEDS_STAY_AWAKE;
+	if (awake)
 		ti_leds_set_busy(leds, true);
 
-	if (!ret && (needed || rest == TI_LEDS_STAY_AWAKE || !leds->asleep))
+	if (!ret && (awake || !sync->asleep))
 		ret = ti_leds_write(leds);
-	if (!ret && !needed && !leds->asleep && rest != TI_LEDS_STAY_AWAKE &&
-	    (rest == TI_LEDS_SLEEP_IF_DARK || READ_ONCE(leds->idle)))
+	if (!ret && !awake && !sync->asleep && (rest == TI_LEDS_SLEEP_IF_DARK || READ_ONCE(sync->idle)))
 		ret = ti_leds_sleep(leds);
-	if (!ret && needed && leds->life == TI_LEDS_RUNNING)
-		next = ti_leds_watch(leds, next);
+	if (ret) {
+		leds->contents = TI_LEDS_UNKNOWN;
+		sync->asleep = false;
+	}
+	if (sync->wishes.life == TI_LEDS_STOPPED)
+		return ret;
 
+	next = ti_leds_pace(sync, started);
+	if (!ret && needed && ti_leds_is_running(leds))
+		next = ti_leds_check_power(leds, next);
 	ti_leds_set_busy(leds, needed);
 	ti_leds_report_starved(leds);
 	ti_leds_conclude(leds, ret, next);
@@ -209,27 +223,45 @@ static int ti_leds_run(struct ti_leds *leds, enum ti_leds_rest rest)
 
 static int ti_leds_sync(struct ti_leds *leds, enum ti_leds_rest rest)
 {
-	return leds->life == TI_LEDS_RUNNING ? ti_leds_run(leds, rest) : -EBUSY;
+	return ti_leds_is_running(leds) ? ti_leds_run(leds, rest) : -EBUSY;
 }
 
-/* A sync that no retry can follow. The caller holds the I/O lock. */
-int ti_leds_sync_last(struct ti_leds *leds, enum ti_leds_rest rest)
+static int ti_leds_run_patiently(struct ti_leds *leds, enum ti_leds_rest rest, bool may_sleep)
 {
-	int ret = ti_leds_run(leds, rest);
+	ktime_t limit = ktime_add_ms(ktime_get_boottime(), TI_LEDS_LAST_TRY_MS);
+	int ret;
 
-	for (int i = 1; ret && i < TI_LEDS_LAST_TRIES; i++) {
-		/* After shutdown, interrupts may be off. */
-		mdelay(TI_LEDS_RETRY_MIN_MS);
-		ret = ti_leds_run(leds, rest);
+	while ((ret = ti_leds_run(leds, rest)) && ktime_get_boottime() < limit) {
+		if (may_sleep)
+			fsleep(TI_LEDS_LAST_PAUSE_MS * USEC_PER_MSEC);
+		else
+			mdelay(TI_LEDS_RETRY_MIN_MS);
 	}
 	return ret;
 }
 
-/* Sync now for a GPIO line, which outlives the shutdown. The caller holds the I/O lock. */
+/* The sync before the worker stops. The caller holds the I/O lock. */
+void ti_leds_sync_last(struct ti_leds *leds, enum ti_leds_rest rest)
+{
+	int ret = ti_leds_run_patiently(leds, rest, true);
+	bool off;
+
+	if (!ret || leds->core->sync.wishes.life != TI_LEDS_STOPPED)
+		return;
+
+	off = !ti_leds_is_needed(leds) && ti_leds_may_reset(leds) && !ti_leds_power_disable(leds);
+	dev_err(leds->dev, "cannot reach the chip (%pe); %s\n", ERR_PTR(ret),
+		off ? "switched it off by its pin" : "its LEDs may stay lit");
+}
+
+/*
+ * Sync now for a GPIO line or a PWM. Those outlive the shutdown, after which they may be
+ * set with interrupts off. The caller holds the I/O lock.
+ */
 int ti_leds_sync_lines(struct ti_leds *leds, enum ti_leds_rest rest)
 {
-	if (leds->life == TI_LEDS_CLOSED)
-		return ti_leds_sync_last(leds, TI_LEDS_STAY_AWAKE);
+	if (leds->core->sync.wishes.life == TI_LEDS_STOPPED)
+		return ti_leds_run_patiently(leds, TI_LEDS_STAY_AWAKE, false);
 	return ti_leds_sync(leds, rest);
 }
 
@@ -237,7 +269,7 @@ int ti_leds_sync_lines(struct ti_leds *leds, enum ti_leds_rest rest)
  * ti_leds_sync_awake() - sync now, and leave even a dark chip awake for a while
  * @leds: the chip, whose &ti_leds.io the caller holds
  *
- * Return: 0, -EBUSY if the chip is suspended or closed, or the bus's error.
+ * Return: 0, -EBUSY if the chip is suspended or stopped, or the bus's error.
  */
 int ti_leds_sync_awake(struct ti_leds *leds)
 {
@@ -246,7 +278,7 @@ int ti_leds_sync_awake(struct ti_leds *leds)
 EXPORT_SYMBOL_GPL(ti_leds_sync_awake);
 
 /**
- * ti_leds_rewrite() - write the whole image again, after something reset the chip
+ * ti_leds_rewrite() - restore the picture, after something may have reset the chip
  * @leds: the chip
  *
  * Context: May sleep.
@@ -254,33 +286,21 @@ EXPORT_SYMBOL_GPL(ti_leds_sync_awake);
 void ti_leds_rewrite(struct ti_leds *leds)
 {
 	mutex_lock(&leds->io);
-	leds->stale = true;
-	/* A reset also undoes how a chip was set up for sleep. */
-	leds->asleep &= ti_leds_power_is_cut(leds);
+	if (!ti_leds_power_is_cut(leds)) {
+		leds->contents = TI_LEDS_UNKNOWN;
+		/* A reset also undoes how a chip was set up for sleep. */
+		leds->core->sync.asleep = false;
+	}
 	ti_leds_sync(leds, TI_LEDS_SLEEP_IF_IDLE);
 	mutex_unlock(&leds->io);
 }
 EXPORT_SYMBOL_GPL(ti_leds_rewrite);
 
-static void ti_leds_work(struct work_struct *work)
+void ti_leds_work(struct work_struct *work)
 {
-	struct ti_leds *leds = container_of(work, struct ti_leds, work);
+	struct ti_leds *leds = container_of(work, struct ti_leds_core, queue.work)->leds;
 
 	mutex_lock(&leds->io);
 	ti_leds_sync(leds, TI_LEDS_SLEEP_IF_IDLE);
 	mutex_unlock(&leds->io);
-}
-
-static enum hrtimer_restart ti_leds_timer(struct hrtimer *timer)
-{
-	queue_work(system_highpri_wq, &container_of(timer, struct ti_leds, timer)->work);
-	return HRTIMER_NORESTART;
-}
-
-void ti_leds_sync_init(struct ti_leds *leds)
-{
-	leds->due = KTIME_MAX;
-	INIT_WORK(&leds->work, ti_leds_work);
-	/* Chip-timed patterns go on through suspend, so that time must count. */
-	hrtimer_setup(&leds->timer, ti_leds_timer, CLOCK_BOOTTIME, HRTIMER_MODE_ABS);
 }

@@ -1,106 +1,157 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Take over a chip that is running. What its read() found for the LEDs with
- * default-state "keep" becomes both their first wish and the last plan, so the
- * first real plan finds nothing to change.
+ * Turn each default-state into a first wish. What the chip's read() found for the LEDs
+ * that keep their state becomes both their wish and the last plan, so the first real
+ * plan finds nothing to change.
  */
 
-#include "wish.h"
+#include "internal.h"
+
+/* Turn how @output was found sinking into the light that it shows, or forget it. */
+static void ti_leds_note_found(struct ti_leds_core *core, unsigned int output)
+{
+	struct ti_leds_request *request = &core->sync.wishes.requests[output];
+	const struct ti_leds_board *board = &core->leds->board;
+	const struct ti_leds_output *out = &board->outputs[output];
+	struct ti_leds_pin *pin = &core->sync.plan.pins[output];
+
+	request->role = out->role;
+	request->sinks = out->keep && !out->led && pin->level;
+	if (!out->keep || !out->led) {
+		*pin = (struct ti_leds_pin) { .gen = TI_LEDS_NONE };
+	} else if (output >= board->num_outputs) {
+		pin->light = core->sync.plan.gens[output - board->num_outputs].level;
+	} else if (out->inverted && pin->on_wave) {
+		pin->on_wave = pin->level == TI_LEDS_FULL &&
+			       ti_leds_is_blink(&core->sync.plan.gens[pin->gen].wave);
+		pin->light = TI_LEDS_FULL;
+	} else {
+		pin->light = ti_leds_flip(board, output, pin->level);
+	}
+}
 
 /* Take the brightness and the colour of @led from what the chip was found showing. */
 static u8 ti_leds_found_brightness(struct ti_led *led)
 {
+	const struct ti_leds_pin *pins = led->core->sync.plan.pins;
 	unsigned int max = led->mc.led_cdev.max_brightness;
 	u8 peak = 0;
 
-	if (led->dims != TI_LEDS_NONE)
-		peak = led->leds->gens[led->dims].level;
 	for (unsigned int i = 0; i < led->mc.num_colors; i++)
-		peak = max(peak, ti_leds_output_of(led, i)->level);
+		peak = max(peak, pins[ti_leds_channel(led, i)].light);
 	for (unsigned int i = 0; peak && i < led->mc.num_colors; i++)
 		led->mc.subled_info[i].intensity =
-			DIV_ROUND_CLOSEST(ti_leds_output_of(led, i)->level * max, peak);
+			DIV_ROUND_CLOSEST(pins[ti_leds_channel(led, i)].light * max, peak);
 	return min_t(unsigned int, peak, max);
 }
 
-/* Enter output @index in the last plan, and any wave that it plays in @wish. */
-static void ti_leds_keep_output(struct ti_leds *leds, unsigned int index, struct ti_leds_wish *wish)
+/* Make the wish for the @wave that a generator was found playing. */
+static int ti_leds_found_wish(struct ti_leds_wish *wish, struct ti_leds_wave wave, bool inverted)
 {
-	struct ti_leds_output *out = &leds->outputs[index];
-	struct ti_leds_generator *gen;
+	struct led_pattern tuples[2 * TI_LEDS_PULSE];
 
-	out->granted_for = out->level;
-	if (out->gen == TI_LEDS_NONE || !out->level)
-		return;
-
-	gen = &leds->gens[out->gen];
-	gen->users |= BIT(index);
-	if (!out->waving)
-		return;
-
-	if (!gen->wavers && out->inverted)
-		gen->inverted = ti_leds_flip_wave(&gen->wave);
-	gen->wavers |= BIT(index);
-	gen->running = true;
-	gen->group = gen->group ?: wish->group ?: ++leds->groups;
+	if (inverted && !wave.inverted) {
+		swap(wave.ms[TI_LEDS_ON], wave.ms[TI_LEDS_OFF]);
+		wave.ms[TI_LEDS_OFF2] = wave.ms[TI_LEDS_OFF];
+		wave.inverted = true;
+	}
+	wave.first = ti_leds_is_square(&wave) ? TI_LEDS_ON : TI_LEDS_RISE;
 	*wish = (struct ti_leds_wish) {
 		.state = TI_LEDS_INHERITED,
-		.brightness = wish->brightness,
-		.asked = gen->wave,
-		.wave = gen->wave,
-		.first = ti_leds_is_square(&gen->wave) ? TI_LEDS_ON : TI_LEDS_RISE,
-		.playable = true,
-		.inverted = gen->inverted,
-		.group = gen->group,
+		.pattern = ti_leds_blink_pattern(wave.ms[TI_LEDS_ON], wave.ms[TI_LEDS_OFF]),
+		.asked = wave,
+		.wave = wave,
 		.origin = TI_LEDS_UNSTARTED,
+		.playable = true,
 	};
+	if (ti_leds_is_blink(&wave))
+		return 0;
+
+	for (int i = 0; i < ARRAY_SIZE(tuples); i++) {
+		int time = i % TI_LEDS_PULSE;
+
+		tuples[i].brightness = time == TI_LEDS_ON || time == TI_LEDS_FALL ? TI_LEDS_FULL : 0;
+		tuples[i].delta_t = ti_leds_segment_ms(&wave, i);
+	}
+	return ti_leds_pattern_init(&wish->pattern, tuples, ARRAY_SIZE(tuples),
+				    ti_leds_is_square(&wave) ? 1 : TI_LEDS_FULL, false);
 }
 
-static void ti_leds_keep(struct ti_led *led)
+/* Enter @output in the last plan, as a user of the generator that it was found on. */
+static void ti_leds_keep_output(struct ti_leds_plan *plan, unsigned int output,
+				const struct ti_leds_wish *wish)
 {
-	struct ti_leds_wish wish = { .brightness = ti_leds_found_brightness(led) };
+	struct ti_leds_pin *pin = &plan->pins[output];
+	struct ti_leds_generator *gen;
 
-	for (unsigned int i = 0; i < led->mc.num_colors; i++)
-		ti_leds_keep_output(led->leds, led->mc.subled_info[i].channel, &wish);
+	pin->serial = wish->serial;
+	if (pin->gen == TI_LEDS_NONE || !pin->light)
+		return;
 
-	/* The tree may have given a fade's generator to a bank. */
-	if (ti_leds_wish_for(led, &wish) < 0)
-		ti_leds_wish_steady(led, wish.brightness);
-}
-
-/* Turn how an output was found sinking into what it shows, or forget it. */
-static void ti_leds_note_found(struct ti_leds *leds, struct ti_leds_output *out)
-{
-	struct ti_leds_wave wave;
-
-	if (!out->keep || !out->led) {
-		out->shown = out->keep && out->level ? TI_LEDS_FULL : 0;
-		out->level = 0;
-		out->gen = TI_LEDS_NONE;
-		out->waving = false;
-	} else if (out->inverted && out->waving) {
-		wave = leds->gens[out->gen].wave;
-		out->waving = out->level == TI_LEDS_FULL && ti_leds_flip_wave(&wave);
-		out->level = TI_LEDS_FULL;
-	} else {
-		out->level = ti_leds_flip(out, out->level);
+	gen = &plan->gens[pin->gen];
+	gen->users |= BIT(output);
+	plan->undimmed.wanted[output] = pin->light;
+	plan->undimmed.given[output] = pin->light;
+	if (pin->on_wave) {
+		gen->wave_users |= BIT(output);
+		gen->running = true;
+		plan->undimmed.fades |= BIT(output);
 	}
 }
 
-/* Turn each default-state into the first wish. */
-void ti_leds_take_over(struct ti_leds *leds)
+static int ti_leds_first_wish(struct ti_led *led)
+{
+	struct ti_leds_plan *plan = &led->core->sync.plan;
+	struct led_classdev *cdev = &led->mc.led_cdev;
+	const struct ti_leds_output *out = ti_leds_output_of(led, 0);
+	struct ti_leds_wish wish = {};
+	int ret;
+
+	if (out->keep)
+		cdev->brightness = ti_leds_found_brightness(led);
+	for (unsigned int i = 0; i < led->mc.num_colors; i++) {
+		const struct ti_leds_pin *pin = &plan->pins[ti_leds_channel(led, i)];
+
+		if (!pin->on_wave)
+			continue;
+		ti_leds_pattern_put(&wish.pattern);
+		ret = ti_leds_found_wish(&wish, plan->gens[pin->gen].wave,
+					 ti_leds_output_of(led, i)->inverted);
+		if (ret)
+			return ret;
+		plan->gens[pin->gen].wave = wish.wave;
+	}
+
+	spin_lock_irq(&led->core->queue.lock);
+	if (ti_leds_has_pattern(&wish))
+		ti_leds_wish_for(led, &wish, cdev->brightness);
+	else
+		ti_leds_wish_level(led, TI_LEDS_STEADY, cdev->brightness);
+	led->as_found = out->keep && out->line;
+	spin_unlock_irq(&led->core->queue.lock);
+
+	for (unsigned int i = 0; i < led->mc.num_colors; i++) {
+		led->core->sync.wishes.requests[ti_leds_channel(led, i)].wish = &led->copy->wish;
+		ti_leds_keep_output(plan, ti_leds_channel(led, i), &led->wish);
+	}
+	return 0;
+}
+
+int ti_leds_take_over(struct ti_leds_core *core)
 {
 	struct ti_led *led;
+	int ret;
 
-	for (unsigned int i = 0; i < leds->num_outputs; i++)
-		ti_leds_note_found(leds, &leds->outputs[i]);
+	for (unsigned int i = 0; i < ti_leds_num_entries(&core->leds->board); i++)
+		ti_leds_note_found(core, i);
 
-	list_for_each_entry(led, &leds->list, list) {
-		if (led->keep)
-			ti_leds_keep(led);
-		else
-			ti_leds_wish_steady(led, led->mc.led_cdev.brightness);
-		led->mc.led_cdev.brightness = led->wish.brightness;
+	list_for_each_entry(led, &core->list, entry) {
+		ret = ti_leds_first_wish(led);
+		if (ret)
+			return ret;
 	}
-	leds->unplanned = true;
+	/* If the two waves turn out to belong together, they must not be started again for that. */
+	core->sync.plan.in_step = true;
+	core->sync.plan.dimmed = core->sync.plan.undimmed;
+	return 0;
 }

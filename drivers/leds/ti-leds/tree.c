@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Read a chip's child nodes: LEDs, multicolor LEDs, GPIO lines, banks and dimmers. */
 
-#include <linux/device.h>
-#include <linux/property.h>
 #include <linux/sort.h>
 #include <linux/string.h>
 
@@ -21,10 +19,10 @@ static bool ti_leds_is_bank(const struct fwnode_handle *node)
 static int ti_leds_check_output(struct ti_leds *leds, struct fwnode_handle *node,
 				const char *property, u32 index)
 {
-	if (index < leds->num_outputs)
+	if (index < leds->board.num_outputs)
 		return 0;
 	return ti_leds_refuse(leds, node, "%s %u is out of range: the outputs are 0 to %u",
-			      property, index, leds->num_outputs - 1);
+			      property, index, leds->board.num_outputs - 1);
 }
 
 /* Give @node the output that its reg names. Returns that output's number. */
@@ -42,7 +40,7 @@ static int ti_leds_take_output(struct ti_leds *leds, struct fwnode_handle *node,
 	if (ret)
 		return ret;
 
-	out = &leds->outputs[reg];
+	out = &leds->board.outputs[reg];
 	if (out->role != TI_LEDS_UNUSED)
 		return ti_leds_refuse(leds, node, "output %u is used twice, also by %pfwP", reg,
 				      out->node);
@@ -60,7 +58,7 @@ static int ti_leds_read_led(struct ti_leds *leds, struct fwnode_handle *node)
 	if (index < 0)
 		return index;
 
-	led = ti_leds_new_led(leds, node, 1);
+	led = ti_leds_new_led(leds->core, node, 1);
 	if (!led)
 		return -ENOMEM;
 
@@ -70,8 +68,7 @@ static int ti_leds_read_led(struct ti_leds *leds, struct fwnode_handle *node)
 
 static int ti_leds_read_color(struct ti_led *led, unsigned int color, struct fwnode_handle *node)
 {
-	struct ti_leds *leds = led->leds;
-	bool switched = led->switched;
+	struct ti_leds *leds = led->core->leds;
 	int index, ret;
 
 	ret = ti_leds_check_types(leds, node);
@@ -85,17 +82,18 @@ static int ti_leds_read_color(struct ti_led *led, unsigned int color, struct fwn
 		return index;
 
 	ti_leds_connect(led, color, index);
-	if (color && led->switched != switched)
+	if (color && ti_leds_output_of(led, color)->switched != ti_leds_output_of(led, 0)->switched)
 		return ti_leds_refuse(leds, node, "a dimmer must have all of the colours or none");
 	return 0;
 }
 
+/* Like every walk here, this skips disabled children, and takes in ACPI's data nodes. */
 static unsigned int ti_leds_count_children(const struct fwnode_handle *node)
 {
 	struct fwnode_handle *child;
 	unsigned int count = 0;
 
-	fwnode_for_each_available_child_node(node, child)
+	fwnode_for_each_child_node(node, child)
 		count++;
 	return count;
 }
@@ -118,7 +116,7 @@ static int ti_leds_read_multi(struct ti_leds *leds, struct fwnode_handle *node)
 		return ti_leds_refuse(leds, node, "it has %u colours; it needs 1 to %u", count,
 				      LED_COLOR_ID_MAX);
 
-	led = ti_leds_new_led(leds, node, count);
+	led = ti_leds_new_led(leds->core, node, count);
 	if (!led)
 		return -ENOMEM;
 
@@ -127,7 +125,7 @@ static int ti_leds_read_multi(struct ti_leds *leds, struct fwnode_handle *node)
 	if (!led->mc.subled_info)
 		return -ENOMEM;
 
-	fwnode_for_each_available_child_node(node, child) {
+	fwnode_for_each_child_node(node, child) {
 		ret = ti_leds_read_color(led, color++, child);
 		if (ret) {
 			fwnode_handle_put(child);
@@ -148,7 +146,7 @@ static int ti_leds_read_gpio(struct ti_leds *leds, struct fwnode_handle *node)
 	if (index < 0)
 		return index;
 
-	out = &leds->outputs[index];
+	out = &leds->board.outputs[index];
 	if (out->bank != TI_LEDS_NONE)
 		return ti_leds_refuse(leds, node, "output %d is both a GPIO line and in bank-%d",
 				      index, out->bank);
@@ -164,7 +162,7 @@ static int ti_leds_read_channel(struct ti_leds *leds, struct fwnode_handle *node
 		return 0;
 	if (fwnode_property_match_string(node, "compatible", "gpio") >= 0)
 		return ti_leds_read_gpio(leds, node);
-	if (ti_leds_is_multi(node) || ti_leds_count_children(node))
+	if (ti_leds_named(node, "multi-led") || ti_leds_count_children(node))
 		return ti_leds_read_multi(leds, node);
 	return ti_leds_read_led(leds, node);
 }
@@ -175,24 +173,24 @@ static int ti_leds_read_sources(struct ti_leds *leds, struct fwnode_handle *node
 	u32 sources[TI_LEDS_MAX_SOURCES];
 	int ret;
 
-	if (leds->chip->fixed_banks) {
+	if (leds->board.chip->gated) {
 		if (!fwnode_property_present(node, "led-sources"))
 			return 0;
 		return ti_leds_refuse(leds, node, "this chip's banks are fixed: drop led-sources");
 	}
-	if (count < 1 || count > min_t(int, leds->num_outputs, ARRAY_SIZE(sources)) ||
+	if (count < 1 || count > min_t(int, leds->board.num_outputs, ARRAY_SIZE(sources)) ||
 	    fwnode_property_read_u32_array(node, "led-sources", sources, count))
 		return ti_leds_refuse(leds, node, "led-sources must list 1 to %u outputs",
-				      leds->num_outputs);
+				      leds->board.num_outputs);
 
 	for (int i = 0; i < count; i++) {
 		ret = ti_leds_check_output(leds, node, "led-sources", sources[i]);
 		if (ret)
 			return ret;
-		if (leds->outputs[sources[i]].bank != TI_LEDS_NONE)
+		if (leds->board.outputs[sources[i]].bank != TI_LEDS_NONE)
 			return ti_leds_refuse(leds, node, "output %u is in bank-%d already",
-					      sources[i], leds->outputs[sources[i]].bank);
-		leds->outputs[sources[i]].bank = bank;
+					      sources[i], leds->board.outputs[sources[i]].bank);
+		leds->board.outputs[sources[i]].bank = bank;
 	}
 	return 0;
 }
@@ -204,12 +202,11 @@ static int ti_leds_read_dimmer(struct ti_leds *leds, struct fwnode_handle *node,
 	if (strcmp(fwnode_get_name(node), "dimmer"))
 		return ti_leds_refuse(leds, node, "a bank's only child is \"dimmer\"");
 
-	led = ti_leds_new_led(leds, node, 0);
+	led = ti_leds_new_led(leds->core, node, 1);
 	if (!led)
 		return -ENOMEM;
 
-	led->dims = bank;
-	leds->gens[bank].dimmer = led;
+	ti_leds_connect(led, 0, ti_leds_dimmer(&leds->board, bank));
 	return ti_leds_read_common(led);
 }
 
@@ -222,18 +219,18 @@ static int ti_leds_read_bank(struct ti_leds *leds, struct fwnode_handle *node)
 	if (!ti_leds_is_bank(node))
 		return 0;
 	if (kstrtou8(fwnode_get_name(node) + strlen("bank-"), 10, &bank) ||
-	    bank >= leds->chip->num_banks)
+	    bank >= leds->board.chip->num_generators)
 		return ti_leds_refuse(leds, node, "no such bank: this chip's last is bank-%u",
-				      leds->chip->num_banks - 1);
-	if (leds->gens[bank].node)
+				      leds->board.chip->num_generators - 1);
+	if (leds->board.banks[bank])
 		return ti_leds_refuse(leds, node, "bank-%u is described twice", bank);
 
-	leds->gens[bank].node = fwnode_handle_get(node);
+	leds->board.banks[bank] = fwnode_handle_get(node);
 	ret = ti_leds_read_sources(leds, node, bank);
 	if (ret)
 		return ret;
 
-	fwnode_for_each_available_child_node(node, child) {
+	fwnode_for_each_child_node(node, child) {
 		ret = ti_leds_read_dimmer(leds, child, bank);
 		if (ret) {
 			fwnode_handle_put(child);
@@ -243,8 +240,8 @@ static int ti_leds_read_bank(struct ti_leds *leds, struct fwnode_handle *node)
 	return 0;
 }
 
-static int ti_leds_read_children(struct ti_leds *leds,
-				 int (*read)(struct ti_leds *leds, struct fwnode_handle *node))
+int ti_leds_read_children(struct ti_leds *leds,
+			  int (*read)(struct ti_leds *leds, struct fwnode_handle *node))
 {
 	struct fwnode_handle *child;
 	int ret;
@@ -263,10 +260,10 @@ static int ti_leds_read_pwm_cells(struct ti_leds *leds)
 {
 	u32 cells = 0;
 
-	if (!leds->chip->pwm_tick_us || !device_property_present(leds->dev, "#pwm-cells"))
+	if (!leds->board.chip->pwm_tick_us || !device_property_present(leds->dev, "#pwm-cells"))
 		return 0;
 
-	leds->has_pwms = true;
+	leds->core->has_pwms = true;
 	device_property_read_u32(leds->dev, "#pwm-cells", &cells);
 	if (cells != 2 && cells != 3)
 		return ti_leds_refuse(leds, dev_fwnode(leds->dev), "#pwm-cells must be 3 or 2");

@@ -1,70 +1,89 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/*
- * Arithmetic on levels, waves and wishes, which wish and plan both use. The plan runs
- * with interrupts off, so the smallest are inlined even in a kernel built for size.
- */
+/* A wave: the kind of pattern that a generator plays. */
 #ifndef TI_LEDS_WAVE_H
 #define TI_LEDS_WAVE_H
 
-#include <linux/math64.h>
+#include <linux/bits.h>
 #include <linux/minmax.h>
 #include <linux/string.h>
 
-#include "ti-leds.h"
+/*
+ * A wave is two equal pulses (rise, on, fall), each followed by an off time of
+ * its own. Its eight segments are numbered in the order played, so the second
+ * pulse starts at TI_LEDS_PULSE.
+ */
+enum ti_leds_time {
+	TI_LEDS_RISE,
+	TI_LEDS_ON,
+	TI_LEDS_FALL,
+	TI_LEDS_OFF,
+	TI_LEDS_OFF2,
+	TI_LEDS_TIMES
+};
 
-/* Nearly 25 days. Longer times are cut to this, so that sums cannot overflow. */
-#define TI_LEDS_MAX_MS		INT_MAX
+#define TI_LEDS_PULSE		4
 
-/* The nearest level that the chip has. Only 0 is dark. */
-static inline u8 ti_leds_fit_level(const struct ti_leds_chip *chip, u8 level)
+/**
+ * struct ti_leds_wave - the timing of a wave
+ * @ms: the times of the light, by &enum ti_leds_time
+ * @code: the register fields that give these times, in the chip's own packing
+ * @lead_ms: how far into the segment @first its pattern begins
+ * @first: the segment in which its pattern begins
+ * @inverted: it is for an active-low LED, so @code has the on and off times exchanged
+ * @one_shot: only the segment @first is played, and the chip ends it by itself
+ */
+struct ti_leds_wave {
+	u32 ms[TI_LEDS_TIMES];
+	u32 code;
+	u32 lead_ms;
+	u8 first;
+	bool inverted;
+	bool one_shot;
+};
+
+/* The code of a generator that has a period of (prescale + 1) ticks and a duty in 256ths. */
+#define TI_LEDS_PRESCALE	GENMASK(7, 0)
+#define TI_LEDS_DUTY		GENMASK(15, 8)
+#define TI_LEDS_DUTY_STEPS	256
+
+/* A generator may be off by an eighth of each time; for an on time, by this much at least. */
+#define TI_LEDS_ON_SLACK_MS	2U
+
+static inline u32 ti_leds_slack_ms(enum ti_leds_time time, u32 ms)
 {
-	unsigned int step = chip->level_step;
-
-	return level ? max(DIV_ROUND_CLOSEST(level, step), 1U) * step : 0;
+	return time == TI_LEDS_ON && ms ? max(ms / 8, TI_LEDS_ON_SLACK_MS) : ms / 8;
 }
 
-static inline struct ti_leds_output *ti_leds_output_of(const struct ti_led *led, unsigned int color)
+static inline bool ti_leds_same_wave(const struct ti_leds_wave *a, const struct ti_leds_wave *b)
 {
-	return &led->leds->outputs[led->mc.subled_info[color].channel];
+	return a->first == b->first && a->lead_ms == b->lead_ms && a->inverted == b->inverted &&
+	       a->one_shot == b->one_shot && !memcmp(a->ms, b->ms, sizeof(a->ms));
 }
 
-/* From the level of an output's light to that at which it sinks, or back */
-static __always_inline u8 ti_leds_flip(const struct ti_leds_output *out, u8 level)
-{
-	return out->inverted ? TI_LEDS_FULL - level : level;
-}
-
-static inline bool ti_leds_same_times(const struct ti_leds_wave *a, const struct ti_leds_wave *b)
-{
-	for (int time = 0; time < TI_LEDS_TIMES; time++)
-		if (a->ms[time] != b->ms[time])
-			return false;
-	return true;
-}
-
-static __always_inline bool ti_leds_is_square(const struct ti_leds_wave *wave)
+static inline bool ti_leds_is_square(const struct ti_leds_wave *wave)
 {
 	return !wave->ms[TI_LEDS_RISE] && !wave->ms[TI_LEDS_FALL];
 }
 
-/* The same for a wave. Returns false unless it is a plain blink, which alone has such a twin. */
-static inline bool ti_leds_flip_wave(struct ti_leds_wave *wave)
+static inline bool ti_leds_is_blink(const struct ti_leds_wave *wave)
 {
-	if (!ti_leds_is_square(wave) || wave->ms[TI_LEDS_OFF] != wave->ms[TI_LEDS_OFF2])
-		return false;
-
-	swap(wave->ms[TI_LEDS_ON], wave->ms[TI_LEDS_OFF]);
-	wave->ms[TI_LEDS_OFF2] = wave->ms[TI_LEDS_OFF];
-	return true;
+	return ti_leds_is_square(wave) && wave->ms[TI_LEDS_OFF] == wave->ms[TI_LEDS_OFF2];
 }
 
-static __always_inline u32 ti_leds_segment_ms(const struct ti_leds_wave *wave,
-					      unsigned int segment)
+static inline struct ti_leds_wave ti_leds_blink_wave(u32 on_ms, u32 off_ms)
+{
+	return (struct ti_leds_wave) {
+		.ms = { [TI_LEDS_ON] = on_ms, [TI_LEDS_OFF] = off_ms, [TI_LEDS_OFF2] = off_ms },
+		.first = TI_LEDS_ON,
+	};
+}
+
+static inline u32 ti_leds_segment_ms(const struct ti_leds_wave *wave, unsigned int segment)
 {
 	return wave->ms[segment == 2 * TI_LEDS_PULSE - 1 ? TI_LEDS_OFF2 : segment % TI_LEDS_PULSE];
 }
 
-/* Two pulses, and their pauses */
+/* The length of all eight segments */
 static inline u64 ti_leds_cycle_ms(const struct ti_leds_wave *wave)
 {
 	const u32 *ms = wave->ms;
@@ -73,97 +92,8 @@ static inline u64 ti_leds_cycle_ms(const struct ti_leds_wave *wave)
 	       ms[TI_LEDS_OFF2];
 }
 
-/* The shortest time after which it repeats itself */
-static inline u64 ti_leds_period_ms(const struct ti_leds_wave *wave)
-{
-	return ti_leds_cycle_ms(wave) >> (wave->ms[TI_LEDS_OFF] == wave->ms[TI_LEDS_OFF2]);
-}
-
-/* How far into a cycle of its wave a wish starts */
-static inline u64 ti_leds_phase_ms(const struct ti_leds_wish *wish)
-{
-	u64 ms = wish->lead_ms;
-
-	for (unsigned int segment = 0; segment < wish->first; segment++)
-		ms += ti_leds_segment_ms(&wish->wave, segment);
-	return ms;
-}
-
-/* Could one generator play both? */
-static inline bool ti_leds_in_unison(const struct ti_leds_wish *a, const struct ti_leds_wish *b)
-{
-	return a->first == b->first && a->lead_ms == b->lead_ms && a->inverted == b->inverted &&
-	       ti_leds_same_times(&a->wave, &b->wave);
-}
-
-/* Is it lit, with no wave? */
-static __always_inline bool ti_leds_is_on(const struct ti_leds_wish *wish)
-{
-	return wish->state <= TI_LEDS_TRIGGERED && wish->brightness;
-}
-
-static __always_inline bool ti_leds_has_wave(const struct ti_leds_wish *wish)
-{
-	return wish->state >= TI_LEDS_BLINK;
-}
-
-static __always_inline bool ti_leds_has_end(const struct ti_leds_wish *wish)
-{
-	return wish->state >= TI_LEDS_COUNTED;
-}
-
-/* Only a generator can play a fade. The host can play any other wave. */
-static __always_inline bool ti_leds_has_fade(const struct ti_leds_wish *wish)
-{
-	return ti_leds_has_wave(wish) && !ti_leds_is_square(&wish->wave);
-}
-
-/* When a wish gives way to its last brightness, or KTIME_MAX */
-static inline ktime_t ti_leds_end(const struct ti_leds_wish *wish)
-{
-	if (!ti_leds_has_end(wish) || wish->origin == TI_LEDS_UNSTARTED)
-		return KTIME_MAX;
-	return ktime_add_ms(wish->origin, wish->length_ms);
-}
-
-/* Does the last plan have a generator playing the wave of @wish? */
-static inline bool ti_leds_on_chip(const struct ti_leds *leds, const struct ti_leds_wish *wish)
-{
-	for (int g = 0; g < TI_LEDS_MAX_BANKS; g++)
-		if (leds->gens[g].running && leds->gens[g].group == wish->group)
-			return true;
-	return false;
-}
-
-/**
- * struct ti_leds_position - where the host is in a wave
- * @segment: the segment
- * @into_ns: how far into it
- * @left_ns: how long until the next
- */
-struct ti_leds_position {
-	unsigned int segment;
-	u64 into_ns;
-	u64 left_ns;
-};
-
-static inline struct ti_leds_position ti_leds_position(const struct ti_leds_wish *wish, ktime_t now)
-{
-	struct ti_leds_position at = {};
-	u64 ns = ti_leds_phase_ms(wish) * NSEC_PER_MSEC;
-
-	if (wish->origin != TI_LEDS_UNSTARTED)
-		ns += now - wish->origin;
-	div64_u64_rem(ns, ti_leds_cycle_ms(&wish->wave) * NSEC_PER_MSEC, &at.into_ns);
-
-	for (;; at.segment++) {
-		ns = (u64)ti_leds_segment_ms(&wish->wave, at.segment) * NSEC_PER_MSEC;
-		if (at.into_ns < ns)
-			break;
-		at.into_ns -= ns;
-	}
-	at.left_ns = ns - at.into_ns;
-	return at;
-}
+/* duty.c */
+struct ti_leds_wave ti_leds_duty_wave(unsigned int tick_us, u8 prescale, u8 duty);
+bool ti_leds_fit_duty(struct ti_leds_wave *wave, unsigned int tick_us);
 
 #endif

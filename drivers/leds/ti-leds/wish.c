@@ -1,13 +1,19 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What a brightness means for an LED in each state, and how wishes end. */
+/*
+ * The one writer of each LED's wish: what a request means in each state, and how a
+ * pattern ends. Callers hold &ti_leds_queue.lock.
+ */
 
-#include <linux/errno.h>
+#include "internal.h"
 
-#include "plan.h"
-#include "wish.h"
+/*
+ * The pattern trigger clears a pattern before it sets the next, even to change just the
+ * repeat count. The old one plays on for this long, and so keeps its generator.
+ */
+#define TI_LEDS_CLEAR_MS	15
 
 /* The level of each colour at @brightness. Only a factor of 0 makes a colour dark. */
-void ti_leds_mix(const struct ti_led *led, u8 brightness, u8 *want)
+void ti_leds_mix(const struct ti_led *led, u8 brightness, u8 *levels)
 {
 	unsigned int max = led->mc.led_cdev.max_brightness;
 
@@ -16,135 +22,160 @@ void ti_leds_mix(const struct ti_led *led, u8 brightness, u8 *want)
 		unsigned int product = brightness * min(intensity, max);
 
 		if (!product)
-			want[i] = 0;
-		else if (led->switched)
-			want[i] = TI_LEDS_FULL;
+			levels[i] = 0;
+		else if (ti_leds_output_of(led, i)->switched)
+			levels[i] = TI_LEDS_FULL;
 		else
-			want[i] = ti_leds_fit_level(led->leds->chip,
-						    max(DIV_ROUND_CLOSEST(product, max), 1U));
+			levels[i] = max(DIV_ROUND_CLOSEST(product, max), 1U);
 	}
 }
 
-/* Exchange the levels that the outputs want with @want. Returns whether any differs. */
-static bool ti_leds_swap_wants(struct ti_led *led, u8 *want)
+/* Set the brightness, and have the wish copied. Returns whether the pins could show that. */
+static bool ti_leds_set_brightness(struct ti_led *led, u8 brightness)
 {
-	bool differs = false;
+	const struct ti_leds_board *board = ti_leds_board_of(led);
+	u8 levels[LED_COLOR_ID_MAX];
+	bool visible = false;
 
+	led->wish.brightness = brightness;
+	ti_leds_mix(led, led->wish.state == TI_LEDS_NEVER_ON ? 0 : brightness, levels);
 	for (unsigned int i = 0; i < led->mc.num_colors; i++) {
-		differs |= ti_leds_output_of(led, i)->want != want[i];
-		swap(ti_leds_output_of(led, i)->want, want[i]);
+		unsigned int output = ti_leds_channel(led, i);
+
+		if (led->wish.pattern.varies)
+			visible |= levels[i] != led->levels[i];
+		visible |= ti_leds_fit_level(board, output, levels[i]) !=
+			   ti_leds_fit_level(board, output, led->levels[i]);
+		led->levels[i] = levels[i];
 	}
-	return differs;
+
+	led->as_found = false;
+	if (list_empty(&led->changed))
+		list_add_tail(&led->changed, &led->core->queue.changed);
+	return visible;
 }
 
-/*
- * Make @wish the LED's. Returns whether that asks for anything new, or -EBUSY for
- * a fade that the plan would find no generator for. The LED then stays as it was.
- */
-int ti_leds_wish_for(struct ti_led *led, const struct ti_leds_wish *wish)
+static void ti_leds_replace(struct ti_led *led, const struct ti_leds_wish *wish)
 {
-	const struct ti_leds_chip *chip = led->leds->chip;
-	const struct ti_leds_wish old = led->wish;
-	u8 want[LED_COLOR_ID_MAX];
-	bool news;
+	u8 flips = led->wish.flips;
 
+	ti_leds_pattern_put(&led->wish.pattern);
 	led->wish = *wish;
-	ti_leds_mix(led, wish->state == TI_LEDS_NEVER_ON ? 0 : wish->brightness, want);
-	news = ti_leds_swap_wants(led, want) || wish->group != old.group ||
-	       !ti_leds_in_unison(wish, &old);
+	led->wish.flips = flips;
+	led->cleared = false;
+	led->end = KTIME_MAX;
+	hrtimer_try_to_cancel(&led->timer);
+}
 
-	if (news && ti_leds_has_fade(wish) && !ti_leds_plan_has_room(led->leds)) {
-		led->wish = old;
-		ti_leds_swap_wants(led, want);
-		return -EBUSY;
+/* Make @wish, which has a pattern, the LED's. That takes over the reference to its lines. */
+void ti_leds_wish_for(struct ti_led *led, const struct ti_leds_wish *wish, u8 brightness)
+{
+	ti_leds_replace(led, wish);
+	led->serial = led->serial + 1 ?: 1;
+	led->wish.serial = led->serial;
+	/* The worker starts a pattern, once the chip is awake. At a chip brightness of 0 none comes. */
+	if (wish->state == TI_LEDS_COUNTED && !led->core->queue.percent) {
+		led->wish.origin = ktime_get_boottime();
+		ti_leds_wish_end_at(led, ktime_add_ms(led->wish.origin, wish->host_ms));
 	}
-	led->leds->unplanned |= news;
-
-	if (!led->mc.num_colors)
-		news |= ti_leds_fit_level(chip, wish->brightness) !=
-			ti_leds_fit_level(chip, old.brightness);
-	return news || wish->state != old.state;
+	ti_leds_set_brightness(led, brightness);
 }
 
-static bool ti_leds_wish_level(struct ti_led *led, enum ti_leds_state state, u8 brightness)
+/* Wish for a state with no pattern. Returns whether the worker has anything to do. */
+bool ti_leds_wish_level(struct ti_led *led, enum ti_leds_state state, u8 brightness)
 {
-	return ti_leds_wish_for(led, &(struct ti_leds_wish) {
-		.state = state,
-		.brightness = brightness,
-	});
-}
+	bool new_state = state != led->wish.state;
 
-void ti_leds_wish_steady(struct ti_led *led, u8 brightness)
-{
-	ti_leds_wish_level(led, TI_LEDS_STEADY, brightness);
-}
-
-/* A trigger will light its LED again, which must not find its generator given away. */
-static bool ti_leds_wish_triggered(struct ti_led *led, u8 brightness)
-{
-	const struct ti_leds_wish *wish = &led->wish;
-	bool was_lit = ti_leds_is_on(wish);
-
-	led->flips += was_lit != !!brightness;
-	if (brightness)
-		return ti_leds_wish_level(led, TI_LEDS_TRIGGERED, brightness);
-	if (was_lit || wish->state == TI_LEDS_PAUSED)
-		return ti_leds_wish_level(led, TI_LEDS_PAUSED, wish->brightness);
-	return ti_leds_wish_level(led, TI_LEDS_STEADY, 0);
+	if (ti_leds_has_pattern(&led->wish))
+		ti_leds_replace(led, &(struct ti_leds_wish) {});
+	led->wish.state = state;
+	return ti_leds_set_brightness(led, brightness) || new_state;
 }
 
 /* Returns whether the worker has anything to do. */
 bool ti_leds_wish_brightness(struct ti_led *led, u8 brightness, bool triggered)
 {
-	struct ti_leds_wish scaled;
+	struct ti_leds_wish *wish = &led->wish;
+	bool was_lit = ti_leds_is_on(wish);
 
-	switch (led->wish.state) {
-	case TI_LEDS_NEVER_ON:
-	case TI_LEDS_BLINK:
-	case TI_LEDS_PATTERN:
-	case TI_LEDS_COUNTED:
-	case TI_LEDS_ONE_SHOT:
-		if (!brightness)
-			break;
-		/* A fade stays as it is, if no generator has the new level. */
-		scaled = led->wish;
-		scaled.brightness = brightness;
-		return ti_leds_wish_for(led, &scaled) > 0;
-	default:
-		break;
-	}
+	if (brightness && wish->state >= TI_LEDS_NEVER_ON && wish->state != TI_LEDS_INHERITED &&
+	    !led->cleared)
+		return ti_leds_set_brightness(led, brightness);
+	if (!triggered)
+		return ti_leds_wish_level(led, TI_LEDS_STEADY, brightness);
 
-	if (triggered)
-		return ti_leds_wish_triggered(led, brightness);
-	return ti_leds_wish_level(led, TI_LEDS_STEADY, brightness);
+	wish->flips += was_lit != !!brightness;
+	if (brightness)
+		return ti_leds_wish_level(led, TI_LEDS_TRIGGERED, brightness);
+	/* The trigger will light the LED again, which must not find its generator given away. */
+	if (was_lit || wish->state == TI_LEDS_PAUSED)
+		return ti_leds_wish_level(led, TI_LEDS_PAUSED, wish->brightness);
+	return ti_leds_wish_level(led, TI_LEDS_STEADY, 0);
 }
 
-/* End the wishes whose time is up. */
-void ti_leds_wish_expire(struct ti_leds *leds, ktime_t now)
+/* The brightness at which a counted pattern stops, scaled as the rest of it is */
+u8 ti_leds_last_brightness(const struct ti_led *led)
 {
-	struct ti_led *led;
+	const struct ti_leds_wish *wish = &led->wish;
+	unsigned int product = wish->pattern.last * wish->brightness;
 
-	if (now < leds->first_end)
+	if (!product || led->cleared)
+		return 0;
+	return max(DIV_ROUND_CLOSEST(product, wish->pattern.peak), 1U);
+}
+
+/* Have the LED's counted pattern end at @end. */
+void ti_leds_wish_end_at(struct ti_led *led, ktime_t end)
+{
+	if (end != led->end && !led->cleared)
+		hrtimer_start(&led->timer, end, HRTIMER_MODE_ABS);
+	led->end = end;
+}
+
+/* End any pattern from hw_pattern, dark, unless another follows at once. */
+void ti_leds_wish_clear(struct ti_led *led)
+{
+	if (led->wish.state < TI_LEDS_ENDLESS)
 		return;
 
-	list_for_each_entry(led, &leds->list, list) {
-		if (now >= ti_leds_end(&led->wish)) {
-			led->mc.led_cdev.brightness = led->wish.last;
-			ti_leds_wish_steady(led, led->wish.last);
-		}
-	}
+	led->mc.led_cdev.brightness = 0;
+	if (!led->cleared)
+		hrtimer_start(&led->timer, ms_to_ktime(TI_LEDS_CLEAR_MS), HRTIMER_MODE_REL);
+	led->cleared = true;
 }
 
-/* The last wishes: dark, or what is to stay once the host has gone. */
-void ti_leds_wish_final(struct ti_leds *leds)
+/* The next pattern has been refused, so let the one that was cleared for it go on. */
+void ti_leds_wish_restore(struct ti_led *led)
 {
-	struct ti_led *led;
+	if (!led->cleared)
+		return;
 
-	list_for_each_entry(led, &leds->list, list) {
-		/* A dimmer gives no light of its own, and its members may be retained. */
-		if (led->dims == TI_LEDS_NONE && !(led->mc.led_cdev.flags & LED_RETAIN_AT_SHUTDOWN))
-			ti_leds_wish_steady(led, 0);
-		else if (ti_leds_has_end(&led->wish))
-			ti_leds_wish_steady(led, led->wish.last);
+	led->cleared = false;
+	led->mc.led_cdev.brightness = led->wish.brightness;
+	if (led->end != KTIME_MAX)
+		hrtimer_start(&led->timer, led->end, HRTIMER_MODE_ABS);
+}
+
+static enum hrtimer_restart ti_leds_wish_ends(struct hrtimer *timer)
+{
+	struct ti_led *led = container_of(timer, struct ti_led, timer);
+	struct ti_leds_queue *queue = &led->core->queue;
+	unsigned long flags;
+
+	spin_lock_irqsave(&queue->lock, flags);
+	if (led->cleared || ktime_get_boottime() >= led->end) {
+		led->mc.led_cdev.brightness = ti_leds_last_brightness(led);
+		ti_leds_wish_level(led, TI_LEDS_STEADY, led->mc.led_cdev.brightness);
+		if (queue->percent)
+			ti_leds_schedule(queue, 0);
 	}
+	spin_unlock_irqrestore(&queue->lock, flags);
+	return HRTIMER_NORESTART;
+}
+
+void ti_leds_wish_init(struct ti_led *led)
+{
+	INIT_LIST_HEAD(&led->changed);
+	hrtimer_setup(&led->timer, ti_leds_wish_ends, CLOCK_BOOTTIME, HRTIMER_MODE_ABS);
+	led->end = KTIME_MAX;
 }

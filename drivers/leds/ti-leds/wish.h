@@ -1,74 +1,124 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/*
- * Wish: what each LED was asked for. No I/O, no clock, no allocation. Callers of
- * the functions that take a chip or an LED hold the chip's lock.
- */
+/* Wishes: what each LED, GPIO line and PWM was asked for. They are the planner's input. */
 #ifndef TI_LEDS_WISH_H
 #define TI_LEDS_WISH_H
 
-#include "wave.h"
+#include "pattern.h"
+#include "plan.h"
 
-/**
- * struct ti_leds_shape - a blink or pattern, read as a wave
- * @min_ms: the shortest that each time is, among the pattern's pulses
- * @max_ms: the longest
- * @pulses: pulses in one pattern; 0 if it is steady at @peak
- * @repeat: patterns to play; 0 for no end
- * @lead_ms: how far into the segment @first the pattern begins
- * @tail_ms: how long the pattern rests at @last before it ends
- * @first: the segment in which it begins
- * @peak: its highest brightness
- * @last: the brightness to hold at the end
- * @fade: it is a single fade in or out
- */
-struct ti_leds_shape {
-	u32 min_ms[TI_LEDS_TIMES];
-	u32 max_ms[TI_LEDS_TIMES];
-	u32 pulses;
-	u32 repeat;
-	u32 lead_ms;
-	u32 tail_ms;
-	u8 first;
-	u8 peak;
-	u8 last;
-	bool fade;
+#define TI_LEDS_UNSTARTED	KTIME_MAX
+
+/* The highest brightness of a whole chip */
+#define TI_LEDS_UNDIMMED	100
+
+enum ti_leds_state {
+	TI_LEDS_STEADY,		/* at its brightness, which may be 0 */
+	TI_LEDS_TRIGGERED,	/* lit by a trigger */
+	TI_LEDS_PAUSED,		/* darkened by a trigger, which will light it again */
+	TI_LEDS_NEVER_ON,	/* a blink with an on time of 0 */
+	/* The rest have a pattern. */
+	TI_LEDS_BLINK,
+	TI_LEDS_INHERITED,	/* found playing at probe; any brightness ends it */
+	TI_LEDS_ENDLESS,	/* from hw_pattern */
+	TI_LEDS_COUNTED,	/* from hw_pattern, with a repeat count */
 };
 
 /**
- * struct ti_leds_times - the times of a blink, as asked for and then as played
- * @on_ms: lit
- * @off_ms: dark
- * @on_is_old: @on_ms is only what was written back last time
- * @off_is_old: the same for @off_ms
+ * struct ti_leds_wish - what one LED was asked for
+ * @pattern: what the host would play
+ * @asked: @pattern as a wave; all 0 if it is none
+ * @wave: with @playable, what a generator would play
+ * @origin: a time at which @pattern began, or %TI_LEDS_UNSTARTED
+ * @host_ms: for a counted pattern, the time from @origin to its end on the host
+ * @chip_ms: and on a generator
+ * @serial: differs from one pattern of the LED to the next; 0 with no pattern
+ * @state: its state
+ * @brightness: its brightness while lit; the peak of @pattern is scaled to this
+ * @flips: goes up each time that a trigger lights or darkens it
+ * @playable: a generator can play @pattern
  */
-struct ti_leds_times {
-	u32 on_ms;
-	u32 off_ms;
-	bool on_is_old;
-	bool off_is_old;
+struct ti_leds_wish {
+	struct ti_leds_pattern pattern;
+	struct ti_leds_wave asked;
+	struct ti_leds_wave wave;
+	ktime_t origin;
+	u64 host_ms;
+	u64 chip_ms;
+	u32 serial;
+	enum ti_leds_state state:8;
+	u8 brightness;
+	u8 flips;
+	bool playable;
 };
 
-/* shape.c */
-const char *ti_leds_read_shape(struct ti_leds_shape *shape, const struct led_pattern *tuples,
-			       u32 len, int repeat, unsigned int max_brightness);
-void ti_leds_wave_shape(struct ti_leds_shape *shape, const struct ti_leds_wave *wave);
-void ti_leds_shape_wave(struct ti_leds_wave *wave, const struct ti_leds_shape *shape);
-bool ti_leds_within(const struct ti_leds_wave *wave, const struct ti_leds_shape *shape, u32 parts);
+static inline bool ti_leds_is_on(const struct ti_leds_wish *wish)
+{
+	return wish->state <= TI_LEDS_TRIGGERED && wish->brightness;
+}
 
-/* wish.c */
-void ti_leds_mix(const struct ti_led *led, u8 brightness, u8 *want);
-int ti_leds_wish_for(struct ti_led *led, const struct ti_leds_wish *wish);
-void ti_leds_wish_steady(struct ti_led *led, u8 brightness);
-bool ti_leds_wish_brightness(struct ti_led *led, u8 brightness, bool triggered);
-void ti_leds_wish_expire(struct ti_leds *leds, ktime_t now);
-void ti_leds_wish_final(struct ti_leds *leds);
+static inline bool ti_leds_has_pattern(const struct ti_leds_wish *wish)
+{
+	return wish->state >= TI_LEDS_BLINK;
+}
 
-/* wish-wave.c */
-void ti_leds_wish_blink(struct ti_led *led, u8 brightness, struct ti_leds_times *times);
-int ti_leds_wish_pattern(struct ti_led *led, const struct ti_leds_shape *shape, const char **why);
-bool ti_leds_wish_no_pattern(struct ti_led *led);
+static inline bool ti_leds_is_endless(const struct ti_leds_wish *wish)
+{
+	return ti_leds_has_pattern(wish) && wish->state != TI_LEDS_COUNTED;
+}
 
-/* takeover.c */
-void ti_leds_take_over(struct ti_leds *leds);
+/**
+ * struct ti_leds_request - what is asked of one output
+ * @wish: that of its LED, or NULL
+ * @level: the level of its colour at the brightness of @wish, not yet rounded for the chip
+ * @role: whom it serves now; @wish and @level count only for %TI_LEDS_LED
+ * @sinks: as a GPIO line or PWM, it sinks
+ * @pulses: as a PWM, it does so only in the pulses of its bank's generator
+ * @requested: a GPIO or PWM consumer has it
+ */
+struct ti_leds_request {
+	const struct ti_leds_wish *wish;
+	u8 level;
+	enum ti_leds_role role:8;
+	bool sinks;
+	bool pulses;
+	bool requested;
+};
+
+enum ti_leds_life {
+	TI_LEDS_PROBING,
+	TI_LEDS_RUNNING,
+	TI_LEDS_SUSPENDED,
+	TI_LEDS_STOPPED,	/* by unbind, shutdown or hibernation */
+};
+
+/**
+ * struct ti_leds_wishes - all that is asked of a chip
+ * @requests: parallel to &ti_leds_board.outputs
+ * @pwm_codes: the &ti_leds_wave.code of each generator that is a PWM
+ * @readiness: what the chip says of its generators
+ * @life: the host can play patterns only in %TI_LEDS_RUNNING
+ * @percent: the chip's brightness, up to %TI_LEDS_UNDIMMED
+ */
+struct ti_leds_wishes {
+	struct ti_leds_request *requests;
+	u32 pwm_codes[TI_LEDS_MAX_GENERATORS];
+	struct ti_leds_readiness readiness;
+	enum ti_leds_life life;
+	u8 percent;
+};
+
+/* fit.c */
+void ti_leds_fit_blink(struct ti_leds_wish *wish, const struct ti_leds_board *board,
+		       unsigned int output, u32 on_ms, u32 off_ms);
+void ti_leds_fit_pattern(struct ti_leds_wish *wish, const struct ti_leds_board *board,
+			 unsigned int output, u32 repeat);
+
+/* plan.c */
+void ti_leds_plan(struct ti_leds_plan *plan, const struct ti_leds_board *board,
+		  const struct ti_leds_wishes *wishes, const struct ti_leds_plan *last, ktime_t now);
+bool ti_leds_gives_light(const struct ti_leds_wishes *wishes, const struct ti_leds_plan *plan,
+			 unsigned int output);
+bool ti_leds_needs_power(const struct ti_leds_board *board, const struct ti_leds_wishes *wishes,
+			 const struct ti_leds_plan *plan);
 
 #endif

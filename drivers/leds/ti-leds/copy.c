@@ -1,0 +1,185 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The worker's copy of the wishes, which the planner reads with no spinlock held, and the
+ * origins from which the host times their patterns. Callers hold &ti_leds.io.
+ */
+
+#include "internal.h"
+
+/* The endless patterns that the host plays, on all chips. Those that match share an origin. */
+static LIST_HEAD(ti_leds_on_host);
+
+/* Guards that list. The pattern and the origin of a copy do not change while it is listed. */
+static DEFINE_MUTEX(ti_leds_on_host_lock);
+
+static void ti_leds_drop_origin(struct ti_leds_copy *copy)
+{
+	if (copy->listed) {
+		mutex_lock(&ti_leds_on_host_lock);
+		list_del(&copy->entry);
+		mutex_unlock(&ti_leds_on_host_lock);
+	}
+	copy->listed = false;
+	copy->wish.origin = TI_LEDS_UNSTARTED;
+}
+
+/* Make @wish the copy. That takes over a reference to its lines. */
+static void ti_leds_set_copy(struct ti_led *led, const struct ti_leds_wish *wish, const u8 *levels)
+{
+	struct ti_leds_request *requests = led->core->sync.wishes.requests;
+	struct ti_leds_copy *copy = led->copy;
+
+	ti_leds_pattern_put(&copy->wish.pattern);
+	if (wish->serial && wish->serial == copy->wish.serial) {
+		copy->wish.brightness = wish->brightness;
+	} else {
+		ti_leds_drop_origin(copy);
+		copy->wish = *wish;
+	}
+	for (unsigned int i = 0; i < led->mc.num_colors; i++)
+		requests[ti_leds_channel(led, i)].level = levels[i];
+}
+
+/* Copy the wishes that have changed. Any that comes later calls for the worker again. */
+void ti_leds_copy_wishes(struct ti_leds_core *core)
+{
+	struct ti_leds_queue *queue = &core->queue;
+	u8 levels[LED_COLOR_ID_MAX];
+	struct ti_leds_wish wish;
+	unsigned long flags;
+	LIST_HEAD(changed);
+
+	spin_lock_irqsave(&queue->lock, flags);
+	hrtimer_try_to_cancel(&queue->timer);
+	queue->due = KTIME_MAX;
+	core->sync.wishes.percent = queue->percent;
+	list_splice_init(&queue->changed, &changed);
+	while (!list_empty(&changed)) {
+		struct ti_led *led = list_first_entry(&changed, struct ti_led, changed);
+
+		list_del_init(&led->changed);
+		wish = led->wish;
+		ti_leds_pattern_get(&wish.pattern);
+		memcpy(levels, led->levels, sizeof(levels));
+		spin_unlock_irqrestore(&queue->lock, flags);
+
+		ti_leds_set_copy(led, &wish, levels);
+		spin_lock_irqsave(&queue->lock, flags);
+	}
+	spin_unlock_irqrestore(&queue->lock, flags);
+}
+
+/* Change the copies to what is to stay once the host has gone. The wishes stay as they are. */
+void ti_leds_copy_final(struct ti_leds_core *core)
+{
+	u8 levels[LED_COLOR_ID_MAX];
+	struct ti_led *led;
+
+	ti_leds_copy_wishes(core);
+	list_for_each_entry(led, &core->list, entry) {
+		struct ti_leds_wish steady = {};
+		bool retained, ends;
+
+		spin_lock_irq(&core->queue.lock);
+		/* A dimmer gives no light of its own, and its members may be retained. */
+		retained = led->mc.led_cdev.flags & LED_RETAIN_AT_SHUTDOWN || led->as_found ||
+			   ti_leds_is_dimmer(led);
+		ends = led->wish.state == TI_LEDS_COUNTED || led->cleared;
+		if (retained && ends)
+			steady.brightness = ti_leds_last_brightness(led);
+		spin_unlock_irq(&core->queue.lock);
+
+		ti_leds_drop_origin(led->copy);
+		if (!retained || ends || led->copy->wish.state == TI_LEDS_PAUSED) {
+			ti_leds_mix(led, steady.brightness, levels);
+			ti_leds_set_copy(led, &steady, levels);
+		}
+	}
+}
+
+/* Have the next sync undo ti_leds_copy_final(). */
+void ti_leds_copy_all_again(struct ti_leds_core *core)
+{
+	struct ti_led *led;
+
+	list_for_each_entry(led, &core->list, entry) {
+		ti_leds_drop_origin(led->copy);
+		spin_lock_irq(&core->queue.lock);
+		list_move_tail(&led->changed, &core->queue.changed);
+		spin_unlock_irq(&core->queue.lock);
+	}
+}
+
+static void ti_leds_find_origin(struct ti_leds_copy *copy, ktime_t now)
+{
+	enum ti_leds_match best = TI_LEDS_UNRELATED;
+	struct ti_leds_wish *wish = &copy->wish;
+	const struct ti_leds_copy *other;
+
+	/* Begun at a step, a fade reaches its peak at one, and its jumps leave with the steps. */
+	wish->origin = wish->pattern.varies ? ti_leds_next_step(now) : now;
+
+	mutex_lock(&ti_leds_on_host_lock);
+	list_for_each_entry(other, &ti_leds_on_host, entry) {
+		enum ti_leds_match match = ti_leds_match(&wish->pattern, &other->wish.pattern);
+
+		if (match > best) {
+			best = match;
+			wish->origin = other->wish.origin;
+		}
+		if (best == TI_LEDS_SAME_LENGTH)
+			break;
+	}
+	list_add(&copy->entry, &ti_leds_on_host);
+	mutex_unlock(&ti_leds_on_host_lock);
+	copy->listed = true;
+}
+
+/* Give an origin to each pattern that has none, in case the plan leaves it to the host. */
+void ti_leds_start_patterns(struct ti_leds_core *core, ktime_t now)
+{
+	struct ti_led *led;
+
+	list_for_each_entry(led, &core->list, entry) {
+		struct ti_leds_wish *wish = &led->copy->wish;
+
+		if (!ti_leds_has_pattern(wish) || wish->origin != TI_LEDS_UNSTARTED)
+			continue;
+		if (wish->state == TI_LEDS_COUNTED || core->sync.wishes.life == TI_LEDS_STOPPED)
+			wish->origin = now;
+		else
+			ti_leds_find_origin(led->copy, now);
+	}
+}
+
+/* Has the last plan a generator playing the LED's pattern? */
+bool ti_leds_is_on_chip(const struct ti_led *led)
+{
+	for (unsigned int i = 0; i < led->mc.num_colors; i++)
+		if (led->core->sync.plan.pins[ti_leds_channel(led, i)].on_wave)
+			return true;
+	return false;
+}
+
+/* Note who plays each pattern in the new plan, which decides its origin and its end. */
+void ti_leds_follow_plan(struct ti_leds_core *core)
+{
+	struct ti_led *led;
+	unsigned long flags;
+
+	list_for_each_entry(led, &core->list, entry) {
+		const struct ti_leds_wish *wish = &led->copy->wish;
+		bool on_chip = wish->playable && ti_leds_is_on_chip(led);
+
+		if (wish->state == TI_LEDS_COUNTED) {
+			spin_lock_irqsave(&core->queue.lock, flags);
+			if (led->wish.serial == wish->serial)
+				ti_leds_wish_end_at(led, ktime_add_ms(wish->origin, on_chip ?
+								      wish->chip_ms : wish->host_ms));
+			spin_unlock_irqrestore(&core->queue.lock, flags);
+		} else if (on_chip) {
+			/* The phase of a generator is not known, so the host would start afresh. */
+			ti_leds_drop_origin(led->copy);
+		}
+	}
+}

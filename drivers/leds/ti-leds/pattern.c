@@ -1,0 +1,95 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Make patterns from tuples and from blink times, and tell which must keep in step. */
+
+#include <linux/jhash.h>
+#include <linux/leds.h>
+#include <linux/slab.h>
+
+#include "pattern.h"
+
+/*
+ * Each tuple is a straight line from its brightness to the next tuple's, and the last
+ * leads back to the first. Returns 0, -EINVAL if no tuple takes time, or -ENOMEM.
+ */
+int ti_leds_pattern_init(struct ti_leds_pattern *pattern, const struct led_pattern *tuples,
+			 u32 len, u8 max_brightness, bool counted)
+{
+	struct ti_leds_line *line;
+	bool fades = false;
+	u32 count = 0;
+
+	for (u32 i = 0; i < len; i++)
+		count += !!tuples[i].delta_t;
+	if (!count)
+		return -EINVAL;
+
+	*pattern = (struct ti_leds_pattern) { .count = count, .low = U8_MAX };
+	pattern->lines = kzalloc(struct_size(pattern->lines, line, count), GFP_KERNEL);
+	if (!pattern->lines)
+		return -ENOMEM;
+
+	kref_init(&pattern->lines->ref);
+	line = pattern->lines->line;
+	for (u32 i = 0; i < len; i++) {
+		/* Older kernels pass on a brightness that is out of range. */
+		pattern->last = min_t(u32, tuples[i].brightness, max_brightness);
+		if (!tuples[i].delta_t)
+			continue;
+
+		pattern->length_ms += min_t(u32, tuples[i].delta_t, TI_LEDS_MAX_MS);
+		line->end_ms = pattern->length_ms;
+		line->from = pattern->last;
+		line->to = min_t(u32, tuples[(i + 1) % len].brightness, max_brightness);
+		pattern->low = min3(pattern->low, line->from, line->to);
+		pattern->peak = max3(pattern->peak, line->from, line->to);
+		fades |= line->from != line->to;
+		line++;
+	}
+
+	if (counted)
+		pattern->peak = max(pattern->peak, pattern->last);
+	pattern->period_ms = pattern->length_ms;
+	pattern->hash = jhash(pattern->lines->line, count * sizeof(*line), 0);
+	pattern->varies = fades;
+	while (line-- != pattern->lines->line)
+		pattern->varies |= line->from && line->from != pattern->peak;
+	return 0;
+}
+
+struct ti_leds_pattern ti_leds_blink_pattern(u32 on_ms, u32 off_ms)
+{
+	return (struct ti_leds_pattern) {
+		.length_ms = (u64)on_ms + off_ms,
+		.period_ms = (u64)on_ms + off_ms,
+		.on_ms = on_ms,
+		.count = 2,
+		.peak = 1,
+	};
+}
+
+void ti_leds_pattern_get(const struct ti_leds_pattern *pattern)
+{
+	if (pattern->lines)
+		kref_get(&pattern->lines->ref);
+}
+
+static void ti_leds_free_lines(struct kref *ref)
+{
+	kfree(container_of(ref, struct ti_leds_lines, ref));
+}
+
+void ti_leds_pattern_put(const struct ti_leds_pattern *pattern)
+{
+	if (pattern->lines)
+		kref_put(&pattern->lines->ref, ti_leds_free_lines);
+}
+
+/* Patterns keep in step with any of their period. A blink does so only with its like. */
+enum ti_leds_match ti_leds_match(const struct ti_leds_pattern *a, const struct ti_leds_pattern *b)
+{
+	if ((!a->lines || !b->lines) && a->on_ms != b->on_ms)
+		return TI_LEDS_UNRELATED;
+	if (a->length_ms == b->length_ms && !a->lines == !b->lines)
+		return TI_LEDS_SAME_LENGTH;
+	return a->period_ms == b->period_ms ? TI_LEDS_SAME_PERIOD : TI_LEDS_UNRELATED;
+}

@@ -1,0 +1,284 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Generators for the patterns of several levels that the host plays, such as fades.
+ *
+ * They get the generators that steady levels leave, and the host changes those as it goes.
+ * If there are enough, each pattern has its own. If not, they are set anew in each plan so
+ * that the largest error is smallest.
+ */
+
+#include "planner.h"
+
+/* Those of @outputs that always show the same as the first */
+static unsigned long ti_leds_find_alike(const struct ti_leds_input *in, unsigned long outputs)
+{
+	unsigned int first = __ffs(outputs), i;
+	const struct ti_leds_output *board = in->board->outputs;
+	const struct ti_leds_wish *wish = ti_leds_wish_of(in, first);
+	unsigned long alike = 0;
+
+	ti_leds_for_each_output(i, outputs)
+		if (ti_leds_wish_of(in, i)->pattern.hash == wish->pattern.hash &&
+		    ti_leds_wish_of(in, i)->origin == wish->origin &&
+		    ti_leds_asked_level(in, i) == ti_leds_asked_level(in, first) &&
+		    board[i].bank == board[first].bank && board[i].limit == board[first].limit &&
+		    board[i].inverted == board[first].inverted)
+			alike |= BIT(i);
+	return alike;
+}
+
+/* Set a generator aside for each varying pattern, so that no blink takes it. */
+void ti_leds_reserve_varying(struct ti_leds_draft *draft)
+{
+	unsigned long outputs = draft->varying & ~draft->levels.fades;
+
+	while (outputs) {
+		unsigned long gens = ti_leds_may_take(draft->in->board, __ffs(outputs));
+		unsigned long alike = ti_leds_find_alike(draft->in, outputs);
+		unsigned int g;
+
+		ti_leds_for_each_generator(g, gens)
+			if (!draft->slots[g].users)
+				break;
+		if (g < TI_LEDS_MAX_GENERATORS)
+			draft->slots[g] = (struct ti_leds_slot) { .users = alike, .varies = true };
+		else
+			draft->crowded |= gens;
+		outputs &= ~alike;
+	}
+}
+
+/* Of the @free generators, the one that spares @outputs, and then @others, a change of selector */
+static int ti_leds_pick_generator(const struct ti_leds_input *in, unsigned long free,
+				  unsigned long outputs, unsigned long others)
+{
+	int best = TI_LEDS_NONE, best_score = INT_MIN;
+	unsigned int g;
+
+	ti_leds_for_each_generator(g, free) {
+		unsigned long users = in->last->gens[g].users;
+		int score = hweight_long(users & outputs) - hweight_long(users & others);
+
+		/* In a tie, leave the generators that play waves. */
+		score = 2 * score + !(in->board->chip->wave_gens & BIT(g));
+		if (score > best_score) {
+			best = g;
+			best_score = score;
+		}
+	}
+	return best;
+}
+
+/* Give each pattern of @outputs one of the @free generators. Returns false if they are too few. */
+static bool ti_leds_give_own(struct ti_leds_plan *plan, const struct ti_leds_input *in,
+			     unsigned long outputs, unsigned long free)
+{
+	unsigned long users[TI_LEDS_MAX_GENERATORS] = {};
+	unsigned int i;
+
+	while (outputs) {
+		unsigned long alike = ti_leds_find_alike(in, outputs);
+		int g = ti_leds_pick_generator(in, free, alike, outputs & ~alike);
+
+		if (g == TI_LEDS_NONE)
+			return false;
+		users[g] = alike;
+		free &= ~BIT(g);
+		outputs &= ~alike;
+	}
+
+	for (int g = 0; g < TI_LEDS_MAX_GENERATORS; g++) {
+		plan->gens[g].users |= users[g];
+		ti_leds_for_each_output(i, users[g]) {
+			if (!plan->pins[i].level || plan->pins[i].level == TI_LEDS_FULL)
+				continue;
+			plan->pins[i].gen = g;
+			plan->gens[g].level = ti_leds_flip(in->board, i, plan->pins[i].level);
+		}
+	}
+	return true;
+}
+
+/**
+ * struct ti_leds_crowd - varying outputs that outnumber their free generators
+ * @in: what the plan is made from
+ * @pins: the plan's, each with the level of light that it wants now
+ * @outputs: mask of the outputs
+ * @free: mask of the generators that they may set
+ * @lit: mask of the generators that have a level to offer them
+ * @levels: those levels
+ */
+struct ti_leds_crowd {
+	const struct ti_leds_input *in;
+	const struct ti_leds_pin *pins;
+	unsigned long outputs;
+	unsigned long free;
+	unsigned long lit;
+	u8 levels[TI_LEDS_MAX_GENERATORS];
+};
+
+/* Below full chip brightness, an output must be no brighter than its peak at full. */
+static u8 ti_leds_ceiling(const struct ti_leds_input *in, unsigned int output)
+{
+	if (in->wishes->percent == TI_LEDS_UNDIMMED)
+		return in->board->outputs[output].limit;
+	return ti_leds_fit_level(in->board, output, ti_leds_asked_level(in, output));
+}
+
+/* How far @level is from what @output wants; more than any level is, if it should not show it */
+static int ti_leds_error(const struct ti_leds_crowd *crowd, unsigned int output, u8 level)
+{
+	int error = abs(level - crowd->pins[output].level);
+
+	if (level > crowd->in->board->outputs[output].limit)
+		return INT_MAX;
+	/* Dimming the chip should neither brighten nor darken an LED. */
+	if (level > ti_leds_ceiling(crowd->in, output))
+		return error + TI_LEDS_FULL;
+	return level || crowd->in->wishes->percent == TI_LEDS_UNDIMMED ? error : 2 * TI_LEDS_FULL;
+}
+
+/* The level on offer that is nearest to what @output wants, and its generator in @gen */
+static u8 ti_leds_nearest(const struct ti_leds_crowd *crowd, unsigned int output, s8 *gen)
+{
+	u8 nearest = 0;
+	unsigned int g;
+
+	*gen = TI_LEDS_NONE;
+	if (ti_leds_error(crowd, output, TI_LEDS_FULL) < ti_leds_error(crowd, output, 0))
+		nearest = TI_LEDS_FULL;
+
+	ti_leds_for_each_generator(g, crowd->lit) {
+		u8 offer = ti_leds_flip(crowd->in->board, output, crowd->levels[g]);
+
+		if (offer % TI_LEDS_FULL &&
+		    ti_leds_error(crowd, output, offer) <= ti_leds_error(crowd, output, nearest)) {
+			nearest = offer;
+			*gen = g;
+		}
+	}
+	return nearest;
+}
+
+/* The levels of sinking, from @low to @high, that are within @error of what @output wants */
+static void ti_leds_near_levels(const struct ti_leds_crowd *crowd, unsigned int output, int error,
+				int *low, int *high)
+{
+	const struct ti_leds_board *board = crowd->in->board;
+	int wanted = crowd->pins[output].level;
+
+	*low = ti_leds_flip(board, output, max_t(int, wanted - error, board->chip->level_step));
+	*high = ti_leds_flip(board, output,
+			     min_t(int, wanted + error, ti_leds_ceiling(crowd->in, output)));
+	if (*low > *high)
+		swap(*low, *high);
+}
+
+/* Set a free generator for the lowest of @outputs, and all that can share it. Returns those. */
+static unsigned long ti_leds_serve_lowest(struct ti_leds_crowd *crowd, unsigned long outputs,
+					  int error)
+{
+	const struct ti_leds_board *board = crowd->in->board;
+	int low, high, floor = 0, top = TI_LEDS_FULL, least = TI_LEDS_FULL, most = 0, g;
+	unsigned long served = 0;
+	unsigned int i;
+
+	ti_leds_for_each_output(i, outputs) {
+		ti_leds_near_levels(crowd, i, error, &low, &high);
+		top = min(top, high);
+	}
+	ti_leds_for_each_output(i, outputs) {
+		int wanted = ti_leds_flip(board, i, crowd->pins[i].level);
+
+		ti_leds_near_levels(crowd, i, error, &low, &high);
+		if (low > top)
+			continue;
+		served |= BIT(i);
+		floor = max(floor, low);
+		least = min(least, wanted);
+		most = max(most, wanted);
+	}
+
+	g = ti_leds_pick_generator(crowd->in, crowd->free, served, outputs & ~served);
+	crowd->levels[g] = clamp_t(int, rounddown((least + most) / 2, board->chip->level_step),
+				   floor, top);
+	crowd->free &= ~BIT(g);
+	crowd->lit |= BIT(g);
+	return served;
+}
+
+/* Set free generators until each output has a level within @error. Returns whether all have. */
+static bool ti_leds_serve(struct ti_leds_crowd *crowd, int error)
+{
+	unsigned long outputs = 0;
+	unsigned int i;
+	s8 gen;
+
+	ti_leds_for_each_output(i, crowd->outputs)
+		if (ti_leds_error(crowd, i, ti_leds_nearest(crowd, i, &gen)) > error)
+			outputs |= BIT(i);
+	while (outputs && crowd->free)
+		outputs &= ~ti_leds_serve_lowest(crowd, outputs, error);
+	return !outputs;
+}
+
+/* Find the least error with which all can be served, by bisection, and serve them with that. */
+static void ti_leds_share(struct ti_leds_plan *plan, struct ti_leds_crowd *crowd)
+{
+	int step = crowd->in->board->chip->level_step, low = 0, high = TI_LEDS_FULL / step;
+	unsigned int i;
+
+	while (low < high) {
+		struct ti_leds_crowd trial = *crowd;
+		int middle = (low + high) / 2;
+
+		if (ti_leds_serve(&trial, middle * step))
+			high = middle;
+		else
+			low = middle + 1;
+	}
+	ti_leds_serve(crowd, low * step);
+
+	ti_leds_for_each_output(i, crowd->outputs) {
+		struct ti_leds_pin *pin = &plan->pins[i];
+
+		pin->level = ti_leds_nearest(crowd, i, &pin->gen);
+		if (!pin->level && pin->light == crowd->in->board->outputs[i].limit)
+			plan->starved |= BIT(i);
+		if (pin->gen != TI_LEDS_NONE) {
+			plan->gens[pin->gen].users |= BIT(i);
+			plan->gens[pin->gen].level = crowd->levels[pin->gen];
+		}
+	}
+}
+
+/* Find generators for @outputs, whose pins have the levels of light that they want now. */
+void ti_leds_place_varying(struct ti_leds_plan *plan, const struct ti_leds_input *in,
+			   unsigned long outputs)
+{
+	while (outputs) {
+		unsigned long gens = ti_leds_may_take(in->board, __ffs(outputs)), rivals = 0;
+		struct ti_leds_crowd crowd = { in, plan->pins };
+		unsigned int i, g;
+
+		ti_leds_for_each_output(i, outputs) {
+			if (in->board->outputs[i].bank != in->board->outputs[__ffs(outputs)].bank)
+				continue;
+			rivals |= BIT(i);
+			crowd.outputs |= plan->pins[i].level % TI_LEDS_FULL ? BIT(i) : 0;
+		}
+		ti_leds_for_each_generator(g, gens) {
+			const struct ti_leds_generator *gen = &plan->gens[g];
+
+			crowd.levels[g] = gen->level;
+			if (!gen->users)
+				crowd.free |= BIT(g);
+			else if (!gen->at_master && !(gen->wave_users && gen->wave.one_shot))
+				crowd.lit |= BIT(g);
+		}
+
+		if (!ti_leds_give_own(plan, in, rivals, crowd.free))
+			ti_leds_share(plan, &crowd);
+		outputs &= ~rivals;
+	}
+}
