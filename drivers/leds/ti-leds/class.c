@@ -90,26 +90,28 @@ static void ti_leds_brightness_set(struct led_classdev *cdev, enum led_brightnes
 }
 
 /*
- * The timer trigger sets one time and passes the other back as we rounded it. Go by what
- * was asked for, or the result would depend on the order of the two. Returns whether
- * @ms are the real times of the present blink, which rounding must not move again.
+ * Make the wish for a blink. The timer trigger sets one time and passes the other back as
+ * we rounded it. For that one, put what was asked for into @ms, or the result would depend
+ * on the order of the two. If both are the real times already, they must not move again.
  */
-static bool ti_leds_recall_times(struct ti_led *led, u32 *ms, const bool *passed_back)
+static void ti_leds_make_blink(struct ti_led *led, struct ti_leds_wish *wish, u32 *ms,
+			       const bool *passed_back)
 {
-	bool same = true;
+	unsigned int real = 0;
 	unsigned long flags;
 
 	spin_lock_irqsave(&led->core->queue.lock, flags);
-	for (int i = 0; i < 2; i++) {
-		bool real = led->wish.state == TI_LEDS_BLINK &&
-			    ms[i] == led->wish.asked.ms[i ? TI_LEDS_OFF : TI_LEDS_ON];
-
-		same &= real;
-		if (real && passed_back[i])
-			ms[i] = led->asked_ms[i];
+	*wish = led->wish;
+	for (int i = 0; wish->state == TI_LEDS_BLINK && i < 2; i++) {
+		if (ms[i] != wish->asked.ms[i ? TI_LEDS_OFF : TI_LEDS_ON])
+			continue;
+		real++;
+		ms[i] = passed_back[i] ? led->asked_ms[i] : ms[i];
 	}
 	spin_unlock_irqrestore(&led->core->queue.lock, flags);
-	return same;
+
+	if (real < 2)
+		ti_leds_fit_blink(wish, ti_leds_board_of(led), ti_leds_channel(led, 0), ms[0], ms[1]);
 }
 
 static int ti_leds_blink_set(struct led_classdev *cdev, unsigned long *delay_on,
@@ -118,29 +120,24 @@ static int ti_leds_blink_set(struct led_classdev *cdev, unsigned long *delay_on,
 	const bool passed_back[] = {
 		delay_on == &cdev->blink_delay_on, delay_off == &cdev->blink_delay_off,
 	};
+	u32 ms[] = {
+		min_t(unsigned long, *delay_on, TI_LEDS_MAX_MS),
+		min_t(unsigned long, *delay_off, TI_LEDS_MAX_MS),
+	};
 	struct ti_led *led = to_ti_led(cdev);
 	struct ti_leds_queue *queue = &led->core->queue;
-	struct ti_leds_wish wish = {};
+	struct ti_leds_wish wish = { .asked = ti_leds_blink_wave(ms[0], ms[1]) };
 	unsigned long flags;
 	u8 brightness;
-	u32 ms[2];
 
-	if (!*delay_on && !*delay_off) {
-		*delay_on = TI_LEDS_DEFAULT_BLINK_MS;
-		*delay_off = TI_LEDS_DEFAULT_BLINK_MS;
+	if (!ms[0] && !ms[1]) {
+		ms[0] = TI_LEDS_DEFAULT_BLINK_MS;
+		ms[1] = TI_LEDS_DEFAULT_BLINK_MS;
 	}
-	*delay_on = min_t(unsigned long, *delay_on, TI_LEDS_MAX_MS);
-	*delay_off = min_t(unsigned long, *delay_off, TI_LEDS_MAX_MS);
-	ms[0] = *delay_on;
-	ms[1] = *delay_off;
-	if (ms[0] && ms[1]) {
-		bool same = ti_leds_recall_times(led, ms, passed_back);
-
-		ti_leds_fit_blink(&wish, ti_leds_board_of(led), ti_leds_channel(led, 0),
-				  same ? *delay_on : ms[0], same ? *delay_off : ms[1]);
-		*delay_on = wish.asked.ms[TI_LEDS_ON];
-		*delay_off = wish.asked.ms[TI_LEDS_OFF];
-	}
+	if (ms[0] && ms[1])
+		ti_leds_make_blink(led, &wish, ms, passed_back);
+	*delay_on = wish.asked.ms[TI_LEDS_ON];
+	*delay_off = wish.asked.ms[TI_LEDS_OFF];
 
 	spin_lock_irqsave(&queue->lock, flags);
 	/* As in the LED core's own blink, a dark LED takes the level of its last. */

@@ -31,23 +31,22 @@ EXPORT_SYMBOL_GPL(ti_leds_duty_wave);
 /* The duty that is nearest to the share of @on_ms and within the slack of both times, or 0 */
 static u8 ti_leds_find_duty(u32 period_us, u32 on_ms, u32 off_ms)
 {
-	int period_ms = DIV_ROUND_CLOSEST(period_us, 1000);
-	int on_slack = ti_leds_slack_ms(TI_LEDS_ON, on_ms);
-	int off_slack = ti_leds_slack_ms(TI_LEDS_OFF, off_ms);
-	int least_ms = max3(1, (int)on_ms - on_slack, period_ms - (int)off_ms - off_slack);
-	int most_ms = min((int)on_ms + on_slack, period_ms - (int)off_ms + off_slack);
+	int on_us = on_ms * 1000, off_us = off_ms * 1000, rest_us = period_us - off_us;
+	int on_slack = ti_leds_slack(TI_LEDS_ON, on_us, 1000);
+	int off_slack = ti_leds_slack(TI_LEDS_OFF, off_us, 1000);
+	int least_us = max3(500, on_us - on_slack, rest_us - off_slack);
+	int most_us = min(on_us + on_slack, rest_us + off_slack);
 	u32 least, most, duty;
 
-	if (least_ms > most_ms)
+	if (least_us > most_us)
 		return 0;
 
-	/* The duties whose on times round to these */
-	least = DIV_ROUND_UP((least_ms * 1000 - 500) * (u32)TI_LEDS_DUTY_STEPS, period_us);
-	most = min_t(u32, (most_ms * 1000 + 499) * (u32)TI_LEDS_DUTY_STEPS / period_us, U8_MAX);
+	least = DIV_ROUND_UP((u32)least_us * TI_LEDS_DUTY_STEPS, period_us);
+	most = min_t(u32, (u32)most_us * TI_LEDS_DUTY_STEPS / period_us, U8_MAX);
 
 	/* Times that were read back must come out unchanged, so for them keep the on time. */
-	if (period_ms == on_ms + off_ms)
-		duty = DIV_ROUND_CLOSEST(on_ms * 1000 * TI_LEDS_DUTY_STEPS, period_us);
+	if (DIV_ROUND_CLOSEST(period_us, 1000) == on_ms + off_ms)
+		duty = DIV_ROUND_CLOSEST((u32)on_us * TI_LEDS_DUTY_STEPS, period_us);
 	else
 		duty = DIV_ROUND_CLOSEST(on_ms * TI_LEDS_DUTY_STEPS, on_ms + off_ms);
 	return least <= most ? clamp(duty, least, most) : 0;

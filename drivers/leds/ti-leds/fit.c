@@ -20,8 +20,8 @@ static bool ti_leds_is_near(const struct ti_leds_wave *wave, const struct ti_led
 	for (int time = 0; time < TI_LEDS_TIMES; time++) {
 		u32 ms = wave->ms[time], least = shape->min_ms[time], most = shape->max_ms[time];
 
-		if (!ms != !most || ms > least + ti_leds_slack_ms(time, least) ||
-		    ms + ti_leds_slack_ms(time, most) < most)
+		if (!ms != !most || ms > least + ti_leds_slack(time, least, 1) ||
+		    ms + ti_leds_slack(time, most, 1) < most)
 			return false;
 	}
 	return true;

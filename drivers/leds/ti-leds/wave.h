@@ -49,9 +49,10 @@ struct ti_leds_wave {
 /* A generator may be off by an eighth of each time; for an on time, by this much at least. */
 #define TI_LEDS_ON_SLACK_MS	2U
 
-static inline u32 ti_leds_slack_ms(enum ti_leds_time time, u32 ms)
+/* That slack for a @length, in a unit of which a millisecond has @per_ms */
+static inline u32 ti_leds_slack(enum ti_leds_time time, u32 length, u32 per_ms)
 {
-	return time == TI_LEDS_ON && ms ? max(ms / 8, TI_LEDS_ON_SLACK_MS) : ms / 8;
+	return max(length / 8, time == TI_LEDS_ON && length ? TI_LEDS_ON_SLACK_MS * per_ms : 0);
 }
 
 static inline bool ti_leds_same_wave(const struct ti_leds_wave *a, const struct ti_leds_wave *b)
