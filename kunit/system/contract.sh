@@ -297,15 +297,13 @@ test_clearing_a_pattern_darkens_and_frees() {
 	timed_by_chip
 }
 
-test_unplayable_pattern_is_refused_with_its_cause() {
+test_unlike_pulses_keep_their_times() {
 	plain
-	put l0 trigger pattern
-	put l1 brightness "$MAX"
-	refused l0 hw_pattern "$(square "$MAX" 128 128) $(square "$MAX" 512 128)" "Invalid argument"
-	logged 1 "l0: hw_pattern refused: its pulses must be alike"
-	refused l0 hw_pattern "$MAX 0 0 0" "Invalid argument"
-	logged 1 "l0: hw_pattern refused: it takes no time"
-	pins 0 255
+	play l0 -1 "$(square "$MAX" 128 128) $(square "$MAX" 512 128)"
+	record 3
+	fades 0 255 255
+	near "the short pulse" "$on_min" 128 2
+	near "the long pulse" "$on_max" 512 2
 }
 
 test_square_pattern_with_no_generator_left_runs_on_the_host() {

@@ -49,13 +49,13 @@ test_two_levels_come_before_three_blinks() {
 	steady 5 60
 }
 
-test_dim_pattern_is_refused() {
+test_host_plays_dim_and_fading_patterns() {
 	plain
-	put l0 trigger pattern
-	refused l0 hw_pattern "100 250 100 0 0 250 0 0" "Invalid argument"
-	logged 1 "refused: this chip blinks at full brightness only"
-	refused l0 hw_pattern "255 500 0 500" "Invalid argument"
-	logged 1 "refused: this chip cannot fade"
+	for tuples in "$(square 100 250 250)" "255 500 0 500"; do
+		play l0 -1 "$tuples"
+		record 2
+		follows 0 "$tuples"
+	done
 }
 
 test_inputs_are_read_even_from_a_resting_chip() {

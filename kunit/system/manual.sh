@@ -48,7 +48,7 @@ test_every_recipe_has_a_test() {
 		case $name in
 		board | shape-*) ;;
 		wave-*) [ -e "/recipes/shape-${name#wave-}.sh" ] ;;
-		*) grep -q -E "^	(recipe|rule) $name$" /tests/manual.sh ;;
+		*) grep -q -E "^	((recipe|rule) $name$|.* $file)" /tests/manual.sh ;;
 		esac || fail "no test runs the recipe $name"
 	done
 }
@@ -63,9 +63,151 @@ test_heartbeat() {
 test_breathing() {
 	recipe breathing
 	watch 7
-	wave 0
-	same "the least and the peak" "$least $peak" "17 255"
+	fades 0 17 255
 	traffic 0
+}
+
+test_breath_with_gamma() {
+	recipe gamma
+	use_chip tlc59208f
+	record 4
+	SLACK=3 follows 0 "$(awk 'BEGIN { for (i = -32; i < 32; i++)
+		printf "%d 50 ", 255 * (1 - (i < 0 ? -i : i) / 32) ^ 2.2 + 0.5 }')"
+}
+
+test_chase() {
+	recipe chase
+	use_chip tlc59208f
+	record 2
+	for pin in 0 1 2 3; do
+		expect $pin "0 $((pin * 150)) 0 0 $(square 255 150 $((450 - pin * 150)))"
+	done
+	in_step
+}
+
+test_colour_wheel() {
+	recipe wheel
+	use_chip tlc59208f
+	record 5
+	expect 4 "255 1000 0 1000 0 1000"
+	expect 5 "0 1000 255 1000 0 1000"
+	expect 6 "0 1000 0 1000 255 1000"
+	in_step
+}
+
+# The guest's only interface is its loopback.
+test_link_and_traffic() {
+	ip link set lo down
+	ip link set lo name eth0
+	trap 'ip link set eth0 down; ip link set eth0 name lo' EXIT
+	recipe network
+	use_chip tlc59208f
+	pins 0
+	ip link set eth0 up
+	sleep 1
+	watch 1
+	steady 0 255
+	ping -c 3 127.0.0.1
+	sleep 1
+	wave 0
+	same "the pulses and the level" "$pulses $level" "3 255"
+	ip link set eth0 down
+	pins 0
+}
+
+test_disk_activity() {
+	modprobe ti-leds-mmc
+	recipe disk
+	use_chip tlc59208f
+	watch 0
+	for _ in 1 2 3 4 5; do
+		echo >/sys/module/ti_leds_mmc/parameters/request
+		settle
+	done
+	wave 1
+	same "the pulses, the peak and the level" "$pulses $peak $level" "5 255 0"
+}
+
+test_60_frames_a_second() {
+	apply /recipes/board.dtbo
+	use_chip tlc59208f
+	put bar3 brightness 1
+	watch 0
+	python3 /recipes/frames.python
+	settle
+	for pin in 0 1 2 3; do
+		wave $pin
+		same "pin $pin's changes" "$changes" 180
+	done
+	near "the time of the frames" "$(awk 'NR == 1 { first = $1 }
+		END { print int(($1 - first) / 1000) }' "$SIM/$DEV/trace")" 2983 3
+}
+
+test_seven_segment_digit() {
+	recipe digit
+	use_chip tlc6c5816
+	pins 255 0 0 0 0 0 0 0 0 255 255 0 0 255 255
+	# shellcheck source=/dev/null
+	. /recipes/digit.sh
+	n=0
+	for segments in 0x3f 0x06 0x5b 0x4f 0x66 0x6d 0x7d 0x07 0x7f 0x6f; do
+		digit $n
+		pins "255 0 0 0 0 0 0 0$(for bit in 0 1 2 3 4 5 6; do
+			printf ' %s' $((255 * (segments >> bit & 1)))
+		done)"
+		n=$((n + 1))
+	done
+}
+
+test_backlight() {
+	modprobe led_bl
+	apply /recipes/display.dtbo
+	use_chip lp3943
+	sleep 1
+	pins 0 0
+	sh -e /recipes/backlight.sh
+	pins 64 64 0
+	refused top brightness 1 busy
+}
+
+test_night_mode() {
+	recipe night-mode
+	put bar0 brightness 255
+	pins 0 0 0 0 51 51
+	DEV=1-0020 pins 51
+	reads brake device/brightness 20
+}
+
+test_night_mode_from_the_start() {
+	rule night-start
+	for chip in $CHIPS; do
+		use_chip "$chip"
+		board "$(led 0 'default-state = "on";') bank-0 { $BANK };"
+		udevadm settle
+		pins 51
+		echo clear >"$SIM/ctl"
+	done
+}
+
+# The hook is called as systemd-sleep calls it.
+test_dark_during_suspend() {
+	apply /recipes/board.dtbo
+	mkdir -p /run
+	install /recipes/sleep.sh /tmp/hook
+	put keys device/brightness 40
+	put bar0 brightness 255
+	/tmp/hook pre suspend
+	suspend_for 2
+	for DEV in 1-0045:4 1-0020:0 spi1.0:0; do
+		pin=${DEV#*:} DEV=${DEV%:*}
+		wave "$pin"
+		same "the level of $DEV" "$level" 0
+		between "the time that it has been dark" "$still" 1000 4000
+	done
+	/tmp/hook post suspend
+	pins 255
+	DEV=1-0020 pins 255
+	DEV=1-0045 pins 0 0 0 0 102 102
 }
 
 test_notification() {
@@ -77,7 +219,7 @@ test_notification() {
 	blinks 0 255 128 1024
 }
 
-test_night_dimming() {
+test_dimming_some_leds() {
 	recipe night
 	pins 0 0 0 0 51 51
 	put keys brightness 255

@@ -72,11 +72,9 @@ test_active_low_pattern_starts_lit_and_ends_dark() {
 	wave 0
 	same "the changes and the last level" "$changes $level" "6 255"
 	near "the time that it is lit" "$off_max" "$ON" 2
-	[ -n "$FADES" ] || return 0
-	play l0 -1 "$(square 255 512 512)"
-	pins 0
-	refused l0 hw_pattern "0 512 255 512" "Invalid argument"
-	logged 1 "an active-low LED cannot fade"
+	play l0 -1 "0 512 $MAX 512"
+	record 2
+	INVERTED=1 follows 0 "0 512 $MAX 512"
 }
 
 test_active_low_colours() {

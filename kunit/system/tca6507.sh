@@ -111,8 +111,7 @@ test_breathing_starts_dark_and_runs_alone() {
 	same "the levels on the way up" "$(awk '{ printf "%s ", $3 }' "$SIM/$DEV/trace")" \
 		"17 34 51 68 85 102 119 136 153 170 187 204 "
 	watch 10
-	wave 0
-	same "the least and the peak" "$least $peak" "17 204"
+	fades 0 17 204
 	traffic 0
 }
 
@@ -192,9 +191,10 @@ test_fade_takes_a_bank_from_a_blink_but_not_from_a_fade() {
 	blink l1 128 128
 	play l2 -1 "0 512 255 512"
 	play l3 -1 "0 1024 255 1024"
-	put l4 trigger pattern
-	refused l4 hw_pattern "0 256 255 256" "busy"
-	logged 1 "l4: hw_pattern refused: no generator is free"
+	# The host plays a third, with the master intensity.
+	play l4 -1 "0 256 255 256"
+	record 2
+	follows 4 "0 256 255 256"
 	# It keeps its bank while its count is changed, even from a level that has to make do.
 	put l5 brightness 34
 	put l6 brightness 68
@@ -202,11 +202,10 @@ test_fade_takes_a_bank_from_a_blink_but_not_from_a_fade() {
 	record 5
 	blinks 0 255 256 256
 	blinks 1 255 128 128
-	for pin in 2 3; do
-		wave $pin
-		same "the least and the peak" "$least $peak" "17 255"
-	done
-	steady 4 0
+	fades 2 17 255
+	fades 3 17 255
+	steady 5 34
+	fades 4 34 255
 }
 
 test_new_brightness_rescales_a_fading_pattern() {
@@ -214,8 +213,7 @@ test_new_brightness_rescales_a_fading_pattern() {
 	play l0 -1 "0 512 255 512"
 	put l0 brightness 102
 	watch 3
-	wave 0
-	same "the least and the peak" "$least $peak" "17 102"
+	fades 0 17 102
 	traffic 0
 }
 
@@ -272,8 +270,7 @@ test_pattern_may_follow_hard_on_a_fade() {
 	usleep 2200000
 	put l0 repeat -1
 	watch 5
-	wave 0
-	same "the least and the peak" "$least $peak" "17 255"
+	fades 0 17 255
 }
 
 test_fade_survives_a_bus_error() {
@@ -290,15 +287,29 @@ test_fade_survives_a_bus_error() {
 	pins 255 255
 }
 
-test_patterns_that_it_cannot_play() {
+test_host_plays_fades_that_are_too_fast_never_dark_or_bent() {
 	plain
-	put l0 trigger pattern
-	refused l0 hw_pattern "0 20 255 20" "Invalid argument"
-	logged 1 "refused: the chip has no times within an eighth"
-	refused l0 hw_pattern "50 512 255 512" "Invalid argument"
-	logged 1 "refused: every pulse must go from 0 to the same peak and back"
-	refused l0 hw_pattern "0 512 20 512 255 1024" "Invalid argument"
-	logged 1 "refused: a fade must be a straight line"
+	for tuples in "0 20 255 20" "50 512 255 512" "0 512 20 512 255 1024"; do
+		play l0 -1 "$tuples"
+		record 3
+		follows 0 "$tuples"
+	done
+}
+
+# In the manner of Qualcomm's light HALs
+test_chip_plays_a_staircase_or_curve_near_a_straight_fade() {
+	plain
+	stairs=$(for level in $(seq 17 17 255) $(seq 238 -17 17); do echo "$level 68 $level 0"; done | xargs)
+	for tuples in "$stairs 0 512 0 0" "0 256 52 256 128 256 203 256 255 256 203 256 128 256 52 256"; do
+		play l0 -1 "$tuples"
+		watch 0
+		suspend_for 6
+		fades 0 17 255
+		between "the pulses" "$pulses" 2 4
+		record 3
+		fades 0 17 255
+		traffic 0
+	done
 }
 
 test_master_dimmer_takes_its_blinking_members_along() {
@@ -340,7 +351,7 @@ test_gpio_lines_are_numbered_in_order_of_pin() {
 	powered disabled
 }
 
-test_fade_that_lost_its_bank_to_a_line_ends_dark() {
+test_fade_that_lost_its_bank_to_a_line_goes_on_on_the_host() {
 	board "$LINES"
 	play "tca6507-$DEV::led0" -1 "0 1024 255 1024"
 	hold_lines 0=1
@@ -348,8 +359,8 @@ test_fade_that_lost_its_bank_to_a_line_ends_dark() {
 	play "tca6507-$DEV::led2" -1 "0 256 255 256"
 	release_lines
 	play "tca6507-$DEV::led3" -1 "0 256 255 256"
-	record 2
-	steady 0 0
+	record 3
+	follows 0 "0 1024 255 1024"
 	in_phase 2 3
 }
 

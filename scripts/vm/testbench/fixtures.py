@@ -13,14 +13,22 @@ PACKAGES = ("brightnessctl", "device-tree-compiler", "gpiod", "kmod", "libacl1",
             "libc6", "libcap2", "libfdt1", "libgpiod2", "libkmod2", "liblzma5", "libpcre2-8-0",
             "libselinux1", "libssl3", "libyaml-0-2", "libzstd1", "udev")
 PROGRAMS = ("brightnessctl", "dtc", "gpiodetect", "gpioget", "gpioinfo", "gpioset", "kmod",
-            "udevadm")
+            "udevadm", "python3")
+PYTHON_PACKAGES = ("libexpat1", "libpython3.11-minimal", "python3-minimal", "python3.11-minimal",
+                   "zlib1g")
+# What Python needs to start. The recipes use only modules that are built into it.
+PYTHON_FILES = ("os.py", "encodings/__init__.py", "encodings/aliases.py", "encodings/utf_8.py")
 
 
 def add_debian_programs(guest: Guest, prefix: str) -> None:
     """Debian's own arm64 programs, with the libraries that they load."""
-    files = debian_files("programs", PACKAGES)
+    files, python = debian_files("programs", PACKAGES), debian_files("python", PYTHON_PACKAGES)
+    for name in PYTHON_FILES:
+        guest.add(f"usr/lib/python3.11/{name}", python / "usr/lib/python3.11" / name)
+    (guest.root / "usr/lib/python3.11/lib-dynload").mkdir()
     paths = {path.name: path for pattern in ("bin/*", "lib/aarch64-linux-gnu/*")
-             for folder in (files, files / "usr") for path in folder.glob(pattern)}
+             for folder in (files, files / "usr", python, python / "usr")
+             for path in folder.glob(pattern)}
     wanted = list(PROGRAMS)
     for name in wanted:
         guest.add(f"usr/bin/{name}" if name in PROGRAMS else f"lib/{name}", paths[name])
@@ -85,5 +93,6 @@ def add_all(guest: Guest, seed: int, scale: int) -> None:
         guest.add(f"usr/bin/{tool.name}", tool)
     guest.add("usr/share/ti-leds", host.TOP / "scripts/tools")
     # Static, since the host's C library may be later than the guest's.
-    host.run(f"{prefix}gcc", "-O", "-Wall", "-Werror", "-static",
-             "-o", guest.root / "usr/bin/await", host.TOP / "kunit/guest/await.c")
+    for program in host.TOP.glob("kunit/guest/*.c"):
+        host.run(f"{prefix}gcc", "-O2", "-Wall", "-Werror", "-static", "-s",
+                 "-o", guest.root / "usr/bin" / program.stem, program)

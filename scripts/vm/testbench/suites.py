@@ -24,9 +24,9 @@ class Suite:
         return ".".join(part for part in (self.kind, self.name, self.chip) if part)
 
     def matches(self, word: str) -> bool:
-        """By one part of its name, by all of it, or by all but its kind."""
+        """By one part of its name, by all of it, or by all but its kind or its chip."""
         return word in (self.kind, self.name, self.name.split("-")[0], self.chip, str(self),
-                        f"{self.name}.{self.chip}")
+                        f"{self.name}.{self.chip}", f"{self.kind}.{self.name}")
 
 
 def find() -> list[Suite]:
