@@ -92,7 +92,8 @@ static void start(struct kunit *test, unsigned int variant)
 
 static void add_tuple(int brightness, int ms)
 {
-	state.tuples[state.len++] = (struct led_pattern) { .delta_t = ms, .brightness = brightness };
+	state.tuples[state.len].brightness = brightness;
+	state.tuples[state.len++].delta_t = ms;
 }
 
 static void rotate(void)
@@ -144,7 +145,8 @@ static void write_pattern(const char *name)
 		state.began = state.written;
 	}
 	KUNIT_ASSERT_NOT_NULL(state.test, cdev->pattern_set);
-	KUNIT_ASSERT_EQ(state.test, cdev->pattern_set(cdev, state.tuples, state.len, state.repeat), 0);
+	KUNIT_ASSERT_EQ(state.test, 0,
+			cdev->pattern_set(cdev, state.tuples, state.len, state.repeat));
 }
 
 /* Note that the pin @number should show the pattern that was just written to the LED @name. */
@@ -195,10 +197,8 @@ static void judge(int round)
 	bool followed;
 
 	rig_wait(state.test, period_ms * max(state.repeat, 1) + 300);
-	mutex_lock(&sim_lock);
 	for (int i = 0; i < state.count; i++)
 		read_record(i);
-	mutex_unlock(&sim_lock);
 
 	followed = ref_follows(state.pins, state.count, state.began,
 			       state.began + wait_us + REF_ORIGIN_US, &fault);

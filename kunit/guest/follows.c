@@ -28,7 +28,7 @@ static char text[16384];
 
 static long next_number(void)
 {
-	char *word = strtok(NULL, " \n");
+	char *word = strtok(NULL, "\n ");
 
 	return word ? atol(word) : -1;
 }

@@ -145,7 +145,7 @@ static inline int ref_nearest(const struct ref_pin *pin, int level)
 	return level ? max((level + pin->step / 2) / pin->step, 1) * pin->step : 0;
 }
 
-/* Is the level right that @pin showed from its change @i on? Looks every @stride, and at the end. */
+/* Is the level of @pin after its change @i right? Looks every @stride, and at its end. */
 static inline bool ref_level_is_right(const struct ref_pin *pin, int i, long origin, long stride,
 				      struct ref_fault *fault)
 {

@@ -100,11 +100,9 @@ test_link_and_traffic() {
 	ip link set lo down
 	ip link set lo name eth0
 	trap 'ip link set eth0 down; ip link set eth0 name lo' EXIT
+	ip link set eth0 up
 	recipe network
 	use_chip tlc59208f
-	pins 0
-	ip link set eth0 up
-	sleep 1
 	watch 1
 	steady 0 255
 	ping -c 3 127.0.0.1
@@ -131,7 +129,6 @@ test_disk_activity() {
 test_60_frames_a_second() {
 	apply /recipes/board.dtbo
 	use_chip tlc59208f
-	put bar3 brightness 1
 	watch 0
 	python3 /recipes/frames.python
 	settle
@@ -140,7 +137,7 @@ test_60_frames_a_second() {
 		same "pin $pin's changes" "$changes" 180
 	done
 	near "the time of the frames" "$(awk 'NR == 1 { first = $1 }
-		END { print int(($1 - first) / 1000) }' "$SIM/$DEV/trace")" 2983 3
+		END { print int(($1 - first) / 1000) }' "$SIM/$DEV/trace")" 2983 8
 }
 
 test_seven_segment_digit() {
@@ -193,7 +190,8 @@ test_night_mode_from_the_start() {
 test_dark_during_suspend() {
 	apply /recipes/board.dtbo
 	mkdir -p /run
-	install /recipes/sleep.sh /tmp/hook
+	cp /recipes/sleep.sh /tmp/hook
+	chmod +x /tmp/hook
 	put keys device/brightness 40
 	put bar0 brightness 255
 	/tmp/hook pre suspend

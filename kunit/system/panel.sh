@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# shellcheck shell=dash disable=SC2154 # lib.sh sets the variables
+# shellcheck shell=dash disable=SC2153,SC2154 # lib.sh sets the variables
 # The brightness of all of a chip's LEDs together: device/brightness.
 
 # What lets outputs 0 to 7 be dimmed, where they only switch
@@ -161,7 +161,7 @@ test_leaves_pwm_channels_alone() {
 	[ "$CHIP" = lp3943 ] || skip
 	board "#pwm-cells = <3>; bank-0 { led-sources = <1>; }; $(led 0 'default-state = "on";')"
 	cd "$DEVICE"/pwm/pwmchip* || exit
-	echo 0 >export
+	echo 0 >./export
 	echo 6250000 >pwm0/period
 	echo 1562500 >pwm0/duty_cycle
 	echo 1 >pwm0/enable

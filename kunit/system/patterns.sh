@@ -360,10 +360,12 @@ test_new_colour_shows_during_a_pattern() {
 	green=$((MAX == 1 ? 1 : 136)) blue=$((MAX / 5))
 	put rgb multi_intensity "$MAX $green $blue"
 	record 4
-	SLACK=$(slack_for 3)
-	expect 0 "0 1024 $MAX 1024"
-	FULL=$((green * 255 / MAX)) expect 1 "0 1024 $MAX 1024"
-	[ "$blue" = 0 ] || FULL=$blue expect 2 "0 1024 $MAX 1024"
+	pin=0
+	for intensity in "$MAX" $green $blue; do
+		[ "$intensity" = 0 ] ||
+			FULL=$((intensity * 255 / MAX)) SLACK=$(slack_for 3) expect $pin "0 1024 $MAX 1024"
+		pin=$((pin + 1))
+	done
 	in_step
 	[ "$blue" != 0 ] || steady 2 0
 }
