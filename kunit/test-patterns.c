@@ -207,6 +207,10 @@ static void judge(int round)
 			      rig->seed, round, state.len, period_ms, state.repeat,
 			      state.numbers[fault.pin], fault.level, fault.least, fault.most,
 			      fault.at - state.began);
+
+	/* A gate's dimmer has that pin among its members. */
+	if (rig->variant && rig->dev->bus == &spi_bus_type)
+		return;
 	KUNIT_EXPECT_EQ(state.test, rig->model->pins[STEADY_PIN].changes, 0);
 	KUNIT_EXPECT_EQ(state.test, level_of(STEADY_PIN), SIM_FULL);
 }

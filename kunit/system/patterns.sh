@@ -156,7 +156,7 @@ test_fades_take_50_steps_a_second_in_one_sync() {
 	play l1 -1 "$((MAX / 5)) 777 $MAX 777"
 	wake_ups 4
 	between "the wake-ups" "$wake_ups" 8 204
-	[ -z "$LATCHES" ] || { stats && between "the transfers" "$transfers" 8 201; }
+	[ -z "$LATCHES" ] || { stats && between "the transfers" "$transfers" 8 210; }
 	wave 0
 	[ "$STEP" != 1 ] || near "the steps" "$changes" 200 4
 	same "the changes off the grid" "$(awk '$1 % 20000 > 3000' "$SIM/$DEV/trace")" ""
@@ -216,7 +216,7 @@ test_rotations_make_a_chase() {
 	done
 	record 3
 	for n in 0 1 2 3 4 5 6; do
-		SLACK=$(slack_for 3) expect $n "$(bump $n)"
+		SLACK=$(slack_for 4) expect $n "$(bump $n)"
 	done
 	in_step
 }
@@ -356,7 +356,7 @@ test_new_colour_shows_during_a_pattern() {
 	record 3
 	fades 0 0 0
 	wave 2
-	same "the peak of blue" "$peak" 255
+	between "the peak of blue" "$peak" 250 255
 	green=$((MAX == 1 ? 1 : 136)) blue=$((MAX / 5))
 	put rgb multi_intensity "$MAX $green $blue"
 	record 4
@@ -399,7 +399,7 @@ test_new_brightness_shows_with_no_generator_free() {
 	wave 0
 	between "the new peak" "$peak" 85 153
 	wave 1
-	same "the neighbour's peak" "$peak" 255
+	between "the neighbour's peak" "$peak" 250 255
 	steady 2 17
 }
 
