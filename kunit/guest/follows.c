@@ -88,6 +88,8 @@ static void read_pin(int i)
 	pin->pattern.repeat = next_number();
 	while ((brightness = next_number()) >= 0 && pin->pattern.len < REF_MAX_TUPLES)
 		ref_add_tuple(&pin->pattern, brightness, next_number());
+	if (!ref_period(&pin->pattern))
+		errx(2, "the pattern for pin %d takes no time", number);
 	read_record(pin, folder, number, active_low);
 }
 

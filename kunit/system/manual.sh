@@ -71,8 +71,8 @@ test_breath_with_gamma() {
 	recipe gamma
 	use_chip tlc59208f
 	record 4
-	SLACK=3 follows 0 "$(awk 'BEGIN { for (i = -32; i < 32; i++)
-		printf "%d 50 ", 255 * (1 - (i < 0 ? -i : i) / 32) ^ 2.2 + 0.5 }')"
+	SLACK=3 follows 0 "$(python3 -c 'print(*(f"{255 * (1 - abs(i) / 32) ** 2.2:.0f} 50"
+		for i in range(-32, 32)))')"
 }
 
 test_chase() {

@@ -173,7 +173,7 @@ test_no_transfer_or_wake_up_while_no_level_changes() {
 	wave 0
 	same "the changes" "$changes" $((MAX == 1 ? 2 : 4))
 	stats
-	same "the writes" $((transfers - reads)) "$changes"
+	same "the writes" $((transfers - reads - repeats)) "$changes"
 	between "the wake-ups" "$wake_ups" "$changes" $((changes + 1))
 }
 
