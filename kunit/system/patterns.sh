@@ -174,7 +174,9 @@ test_no_transfer_or_wake_up_while_no_level_changes() {
 	same "the changes" "$changes" $((MAX == 1 ? 2 : 4))
 	stats
 	same "the writes" $((transfers - reads - repeats)) "$changes"
-	between "the wake-ups" "$wake_ups" "$changes" $((changes + 1))
+	# A TLC6C5816's last frame is checked later, by its CRC.
+	[ "$TYPE" = i2c ] && checks=1 || checks=$changes
+	between "the wake-ups" "$wake_ups" "$changes" $((changes + checks))
 }
 
 test_output_that_only_switches_is_lit_from_half() {
