@@ -44,7 +44,7 @@ function read_filter(filter, name,    type, serial) {
 		set_filter("gpio", "maybe", name)
 	else if (filter ~ /^edid=/)
 		set_filter("edid", "maybe", name)
-	else if (filter ~ /^(boot_[a-z0-9]+|partition)[=&<>]/)
+	else if (filter ~ /^(boot_[a-z0-9]+|bootvar0|cust_otp[0-7]|partition)([=&<>]|$)/)
 		set_filter("boot", "maybe", name)
 	else if (filter !~ /^hdmi:[01]$/)
 		set_filter("unknown", "maybe", name)
@@ -93,7 +93,7 @@ function read_line(line, place,    text, kept, key) {
 	gsub(/[\001-\037]/, "?", line)
 	text = line
 	sub(/#.*/, "", text)
-	text = trim_end(text)
+	text = trim_end(text, " ")
 	kept = substr(text, 1, MAX_LINE)
 	sub(/^ +/, "", kept)
 
@@ -114,8 +114,9 @@ function read_line(line, place,    text, kept, key) {
 	}
 }
 
-function trim_end(text,    end) {
-	for (end = length(text); end && substr(text, end, 1) == " "; end--)
+# A pattern such as / +$/ would take a time that grows as the square of a run within the text.
+function trim_end(text, byte,    end) {
+	for (end = length(text); end && substr(text, end, 1) == byte; end--)
 		continue
 	return substr(text, 1, end)
 }
@@ -163,11 +164,12 @@ function read_file(file,    name, path, command, line, count, parts, pieces, i) 
 		}
 		if (!count && substr(line, 1, 3) == "\357\273\277")
 			line = substr(line, 4)
-		sub(/\r+$/, "", line)
-		if (!(parts = split(line, pieces, "\r")))
-			count++
+		for (parts = split(line, pieces, "\r"); parts && pieces[parts] == ""; parts--)
+			continue
 		for (i = 1; i <= parts; i++)
-			read_piece(substr(pieces[i], 1, MAX_QUOTED), name ":" ++count)
+			if (pieces[i] != "")
+				read_piece(substr(pieces[i], 1, MAX_QUOTED), name ":" (count + i))
+		count += parts ? parts : 1
 	}
 	close(command)
 	delete Open[tolower(file)]
@@ -176,10 +178,10 @@ function read_file(file,    name, path, command, line, count, parts, pieces, i) 
 }
 
 # NULs at the end of a line cast no doubt on that line.
-function read_piece(line, place,    trailing) {
-	trailing = sub(/\001+$/, "", line)
-	read_line(strip_nuls(line, place), place)
-	if (trailing)
+function read_piece(line, place,    text) {
+	text = trim_end(line, "\001")
+	read_line(strip_nuls(text, place), place)
+	if (text != line)
 		strip_nuls("\001", place)
 }
 

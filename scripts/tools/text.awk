@@ -7,7 +7,14 @@ function shell_word(text) {
 }
 
 function is_file(path) {
-	return system("test -f " shell_word(path)) == 0
+	return succeeds("test -f " shell_word(path))
+}
+
+# A command is run only once, however many lines ask for it.
+function succeeds(command) {
+	if (!(command in Succeeded))
+		Succeeded[command] = system(command) == 0
+	return Succeeded[command]
 }
 
 function has_word(list, word) {
@@ -51,12 +58,20 @@ function distance(a, b,    i, j, cost) {
 	return cost[length(a), length(b)]
 }
 
+# Does b lack over limit of a's letters? That rules it out far sooner than distance() does.
+function lacks_letters(a, b, limit,    i) {
+	for (i = length(a); i && limit >= 0; i--)
+		limit -= !index(b, substr(a, i, 1))
+	return limit < 0
+}
+
 # The first word of the list that is nearest, and no further than limit; "" if none is.
 function nearest(word, list, limit,    words, count, i, gap, best) {
 	count = split(list, words, " ")
 	for (i = 1; i <= count; i++) {
 		gap = length(word) - length(words[i])
-		if (gap <= limit && -gap <= limit && (gap = distance(word, words[i])) <= limit) {
+		if (gap <= limit && -gap <= limit && !lacks_letters(word, words[i], limit) &&
+		    (gap = distance(word, words[i])) <= limit) {
 			best = words[i]
 			limit = gap - 1
 		}

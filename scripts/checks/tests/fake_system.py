@@ -76,6 +76,12 @@ class FakeSystem(unittest.TestCase):
                         for fake in (self.root / "fakes").iterdir())
         return [*self.shell, "-c", fakes + '. "$0"', str(SCRIPTS / tool), *arguments]
 
+    def doctor(self) -> subprocess.CompletedProcess[str]:
+        done = subprocess.run(self.command("ti-leds-doctor"), env=self.env, text=True,
+                              capture_output=True, check=False, timeout=120)
+        self.assertEqual(done.stderr, "")
+        return done
+
     def add_chip(self, chip: str, name: str) -> Path:
         """Add a chip that works, with no LEDs yet. Returns its device's folder."""
         bus = "spi" if name.startswith("spi") else "i2c"
@@ -114,9 +120,7 @@ class WorkingPi(FakeSystem):
         self.led = self.add_led(self.device, "front door", brightness="100")
 
     def expect(self, problems: int, *texts: str) -> str:
-        done = subprocess.run(self.command("ti-leds-doctor"), env=self.env, text=True,
-                              capture_output=True, check=False, timeout=120)
-        self.assertEqual(done.stderr, "")
+        done = self.doctor()
         self.assertEqual(done.stdout.count("PROBLEM"), problems, done.stdout)
         self.assertEqual(done.returncode, int(problems > 0))
         for text in texts:

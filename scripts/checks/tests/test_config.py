@@ -27,6 +27,7 @@ WORKING: list[str | bytes] = [
     f"dtoverlay=\n{LINE}\ncmdline=\nword\ndtparam=\ndtoverlay=\ndtparam=i2c0=off\n",
     f"#dtparam=audio=on{LINE}\n{LINE}\ndtparam=pciex1,fan_temp0=5\n",
     f"{LINE},rgb0,activelow0,state0=on,brightness0=0x20,gpio3,activelow3=off\n",
+    f"{LINE},retain0,state0=keep,max0=17,retain6=off\ndtparam=max_current=1\n",
     f"include absent.txt\n{LINE}\n",
 ]
 
@@ -65,7 +66,6 @@ BROKEN = {
     "dtoverlay=lp3943,addr=0x68": ["0x60 to 0x67"],
     "dtparam=label0=" + "x" * 84: ["over 98 characters", 'drops "x"'],
     LINE + ",label0=a": ["loaded twice, first by /boot/firmware/config.txt:1"],
-    "dtoverlay=tlc59208f,addr=0x45": ["another chip has that address"],
     "dtparam=en_pin=GPIO17": ["0 to 53"],
     "dtparam=state0=1": ["on off keep"],
     "dtparam=rgb0=red": ["neither on nor off"],
@@ -81,6 +81,10 @@ BROKEN = {
     "dtoverlay=tlc6c5816,g1_pwm=18": ["not a PWM channel"],
     "dtparam=brightness0=256,state0=on": ["not a brightness", "0 to 255"],
     "dtparam=brightness7=1": ["nearest is brightness6"],
+    "dtparam=max0=16": ["can light an LED", "17 to 255"],
+    "dtparam=gpio2,max2=99": ["output 2 then has no LED"],
+    "dtparam=retain7": ["nearest is retain6"],
+    "dtoverlay=tlc6c5816,max0=1": ["no parameter max0"],
     "dtparam=activelow0=low": ["neither on nor off"],
     "dtparam=active_low0": ["nearest is activelow0"],
     "dtparam=gpio2,activelow2": ["output 2 then has no LED"],
@@ -131,13 +135,14 @@ class Config(fake_system.WorkingPi):
     def test_parameters_that_go_together(self) -> None:
         self.write("proc/stat", f"btime {int(time.time()) - 600}\n")
         for text in ("lp3943,pwm0=0,label0=a,pwm1=15,gpio1",
-                     "tlc6c5816,g1_pwm=0,g2_pin=6,gpio8,activelow9,activelow0=off"):
+                     "tlc6c5816,g1_pwm=0,g2_pin=6,gpio8,activelow9,activelow0=off\ndtoverlay=pwm"):
             self.write(CONFIG, f"{LINE}\ndtoverlay={text}\n")
             self.expect(1, "waits for a reboot", "is not built")
 
-    def test_brightness_of_an_led_that_starts_off(self) -> None:
-        self.write(CONFIG, f"{LINE},brightness2=9\n")
-        self.expect(0, "brightness2 is only for an LED that starts on", "add state2=on")
+    def test_parameters_that_do_little_alone(self) -> None:
+        self.write(CONFIG, f"{LINE},brightness2=9,state0=keep,retain1,max3=0\n")
+        self.expect(0, "brightness2 is only for an LED that starts on", "add state2=on",
+                    "add retain0", "add state1=keep", "max3=0 sets no limit")
 
     def test_each_model_sees_its_own_filters(self) -> None:
         names = "pi0 pi0w pi02 pi3 pi3+ cm3 cm3+ pi4 pi400 cm4 cm4s pi5 pi500 cm5".split()
@@ -158,6 +163,9 @@ class Config(fake_system.WorkingPi):
         self.lose_the_chip()
         self.write(CONFIG, f"[pi4b]\n{LINE}\n")
         self.expect(1, "[pi4b] at /boot/firmware/config.txt:1", "no filter")
+        for name in ("[bootvar0=42]", "[cust_otp3&0x1]"):
+            self.write(CONFIG, f"{name}\n{LINE}\n")
+            self.expect(1, f"{name} at /boot/firmware/config.txt:1, which may not apply")
         self.write(CONFIG, f"a=1\n\0\0{LINE}\n")
         self.expect(1, "NUL bytes at /boot/firmware/config.txt:2")
 
@@ -185,6 +193,23 @@ class Config(fake_system.WorkingPi):
         self.write("boot/firmware/overlays/tca6507b.dtbo", "label0")
         self.append(CONFIG, "dtoverlay=tca6507b\ndtparam=label0=a")
         self.expect(0)
+
+    def test_many_lines_start_no_more_commands_than_one(self) -> None:
+        self.write("boot/firmware/overlays/mine.dtbo", "label0")
+        self.write("counted/grep", f'#!/bin/sh\necho >>{self.root}/calls\nexec /bin/grep "$@"\n')
+        (self.root / "counted/grep").chmod(0o755)
+        self.env["PATH"] = f"{self.root}/counted:{self.env['PATH']}"
+        calls = []
+        for lines in (1, 300):
+            self.write("calls", "")
+            self.write(CONFIG, f"{LINE}\ndtoverlay=mine\n" + "dtparam=label0=a\n" * lines)
+            self.expect(0)
+            calls.append((self.root / "calls").stat().st_size)
+        self.assertEqual(calls[0], calls[1])
+
+    def test_lines_that_end_in_carriage_returns_are_counted(self) -> None:
+        self.write(CONFIG, f"{LINE}\r\r\n" + "\r" * 400_000 + "dtoverlay=lp3934\r\r\n")
+        self.expect(1, "config.txt:400002:")
 
     def test_overlay_is_sought_where_the_firmware_seeks_it(self) -> None:
         self.append(CONFIG, "os_prefix=current/\n[tryboot]\nos_prefix=new/")

@@ -67,7 +67,7 @@ class Doctor(fake_system.WorkingPi):
         self.expect(1, "lp3943.dtbo, which is not in /boot/firmware/overlays")
 
     def test_second_overlay_not_applied(self) -> None:
-        self.append(CONFIG, "dtoverlay=tca6507,i2c3")
+        self.append(CONFIG, "dtoverlay=tca6507,i2c0")
         self.expect(1, "has not been applied", "reboot")
 
     def test_node_without_a_device(self) -> None:

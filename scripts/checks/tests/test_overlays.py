@@ -78,7 +78,7 @@ class Overlays(unittest.TestCase):
         for chip in CHIPS:
             (self.work / "show.awk").write_text(f'BEGIN {{ print Parameters["{chip}"] }}')
             self.assertCountEqual(
-                words("env", f"CHIPS_TABLE={tools}/chips", "awk", "-f", tools / "text.awk",
+                words("env", f"TOOLS={tools}", "awk", "-f", tools / "text.awk",
                       "-f", tools / "doctor/chips.awk", "-f", self.work / "show.awk"),
                 words("fdtget", "-p", self.work / f"{chip}.dtbo", "/__overrides__"))
 

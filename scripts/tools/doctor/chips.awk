@@ -1,23 +1,23 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# The table of chips, which CHIPS_TABLE names: their overlays' parameters, and their misspellings.
+# The table of chips, in the folder TOOLS: their overlays' parameters, facts and misspellings.
 
-function list_parameters(chip, own,    list, n) {
-	gsub(/,/, " ", own)
+function list_parameters(chip, own,    list, words, count, i, n) {
 	list = Bus[chip] == "i2c" ? "addr i2c0 i2c1 i2c3 i2c4 i2c5 i2c6 i2c_csi_dsi i2c-path" : \
 	       "spi0-0 spi0-1 spi1-0 spi1-1 spi1-2 speed"
-	for (n = 0; n < Outputs[chip]; n++) {
-		list = list " label" n " trig" n " state" n " activelow" n
-		if (n % 3 == 0 && n + 2 < Outputs[chip])
-			list = list " rgb" n
-		if (has_word(own, "brightness"))
-			list = list " brightness" n
-		if (has_word(own, "gpio"))
-			list = list " gpio" n
-		if (has_word(own, "diag") && n % 2 == 0)
-			list = list " diag" n
+	count = split("label,trig,state,retain,activelow,rgb," own, words, ",")
+	for (i = 1; i <= count; i++) {
+		if (words[i] !~ "^" PER_OUTPUT "$")
+			list = list " " words[i]
+		else
+			for (n = 0; n + width(words[i]) <= Outputs[chip]; n += width(words[i]))
+				list = list " " words[i] n
 	}
-	gsub(/ ?(brightness|gpio|diag)/, "", own)
-	return list " " own
+	return list
+}
+
+# How many outputs a parameter takes.
+function width(stem) {
+	return stem == "rgb" ? 3 : stem == "diag" ? 2 : 1
 }
 
 # The chip whose name this nearly is, whatever its case, its punctuation and the words round it.
@@ -31,23 +31,34 @@ function nearest_chip(name, limit) {
 	return NearestChip[name, limit]
 }
 
-function read_chips(    row, cell) {
-	while ((getline row < ENVIRON["CHIPS_TABLE"]) > 0) {
-		if (row !~ /^[a-z]/)
+function fact(chip, name) {
+	return (chip, name) in Facts ? Facts[chip, name] : Facts["", name]
+}
+
+function read_chips(    row, cell, count, chip, pair) {
+	while ((getline row < (ENVIRON["TOOLS"] "/chips")) > 0) {
+		sub(/#.*/, "", row)
+		count = split(row, cell, " ")
+		if (row !~ /^[a-z]/) {
+			for (; count; count--)
+				if (split(cell[count], pair, "="))
+					Facts[chip, pair[1]] = pair[2]
 			continue
-		split(row, cell, " ")
-		Chips = Chips " " cell[1]
-		Vendor[cell[1]] = cell[2]
-		Bus[cell[1]] = cell[3]
-		Outputs[cell[1]] = cell[4] + 0
-		Address[cell[1]] = number(cell[5])
-		Lowest[cell[1]] = number(cell[6])
-		Highest[cell[1]] = number(cell[7])
-		Also[cell[1]] = cell[8]
-		Parameters[cell[1]] = list_parameters(cell[1], cell[9])
+		}
+		chip = cell[1]
+		Chips = Chips " " chip
+		Vendor[chip] = cell[2]
+		Bus[chip] = cell[3]
+		Outputs[chip] = cell[4] + 0
+		Address[chip] = number(cell[5])
+		Lowest[chip] = number(cell[6])
+		Highest[chip] = number(cell[7])
+		Also[chip] = cell[8]
+		Parameters[chip] = list_parameters(chip, cell[9])
 	}
 }
 
 BEGIN {
+	PER_OUTPUT = "(label|trig|state|retain|brightness|max|activelow|rgb|gpio|diag)"
 	read_chips()
 }

@@ -45,23 +45,35 @@ function check_brightness(name, state) {
 		report("note", Line[Load, name], name " is only for an LED that starts on", "add " state "=on")
 }
 
+# Each is of some use alone: for a boot loader's light, and for one that outlasts a power-off.
+function check_retain(name, state,    keeps) {
+	if (Bus[Chip[Load]] == "spi")
+		return
+	keeps = is_given(state) && Value[Load, state] == "keep"
+	if (keeps && !is_given(name))
+		report("note", Line[Load, state], state "=keep keeps nothing across a reboot, as the " \
+		       "shutdown darkens the LED first", "add " name)
+	else if (!keeps && is_given(name))
+		report("note", Line[Load, name], name " holds the LED only until the next probe",
+		       "add " state "=keep, to keep it across a reboot")
+}
+
 # A PWM only borrows a plain LED's output, so this comes after that LED's parameters are checked.
 function claim_pwm_output(name) {
 	if (is_given(name) && number(Value[Load, name]) >= 0)
 		claim(sprintf("output %d", number(Value[Load, name])), name)
 }
 
-function check_outputs(    n) {
+function check_outputs(    n, stems, i) {
+	split("label trig state retain brightness max activelow", stems, " ")
 	for (n = 0; n < Outputs[Chip[Load]]; n++) {
 		claim_outputs("rgb" n, n, 3)
 		claim_outputs("diag" n, n, 2)
 		claim_outputs("gpio" n, n, 1)
-		check_led_parameter("label" n, n)
-		check_led_parameter("trig" n, n)
-		check_led_parameter("state" n, n)
-		check_led_parameter("brightness" n, n)
-		check_led_parameter("activelow" n, n)
+		for (i = 1; i in stems; i++)
+			check_led_parameter(stems[i] n, n)
 		check_brightness("brightness" n, "state" n)
+		check_retain("retain" n, "state" n)
 		check_gate("gpio" n, n)
 		check_gate("activelow" n, n)
 		if (is_given("rgb" n))
@@ -75,34 +87,13 @@ function check_outputs(    n) {
 	claim_pwm_output("pwm1")
 }
 
-function check_pins(    pins, count, i, name) {
-	count = split(BUS_PINS[bus_of(Load)], pins, " ")
-	for (i = 1; i <= count; i++)
-		Owner[Load, "GPIO " pins[i]] = "the bus " bus_of(Load)
-
-	count = split(Parameters[Chip[Load]], pins, " ")
-	for (i = 1; i <= count; i++) {
-		name = pins[i]
-		if (name !~ /_(pin|pwm)$/ || !is_given(name) || number(Value[Load, name]) < 0)
-			continue
-		claim((name ~ /pwm/ ? "PWM channel " : "GPIO ") number(Value[Load, name]), name)
-		if (name ~ /^g[12]_/)
-			claim("gate " toupper(substr(name, 1, 2)), name)
-	}
+function check_clashes(    gate) {
+	check_outputs()
+	for (gate = 1; gate <= 2; gate++)
+		if (is_given("g" gate "_pin") && is_given("g" gate "_pwm"))
+			clash("g" gate "_pin", "g" gate "_pwm", "both want gate G" gate)
 	if (is_given("err_pin") && is_given("no_miso"))
 		clash("no_miso", "err_pin", "what ERR signals is read through MISO")
-}
-
-function check_clashes() {
-	check_outputs()
-	check_pins()
 	if (is_given("allcall") && number(Value[Load, "allcall"]) == address_of(Load))
 		clash("addr", "allcall", "both are the same address")
-}
-
-BEGIN {
-	BUS_PINS["i2c0"] = "0 1"
-	BUS_PINS["i2c1"] = "2 3"
-	BUS_PINS["spi0"] = "10 11"
-	BUS_PINS["spi1"] = "20 21"
 }

@@ -3,13 +3,17 @@
 # What config.txt asks for, and whether the running tree has it.
 
 doctor_awk() {
-	CHIPS_TABLE=$tools/chips run_awk -f "$tools/doctor/chips.awk" "$@"
+	TOOLS=$tools run_awk -f "$tools/doctor/chips.awk" "$@"
 }
 
-# The chips that have a driver, each as chip@address.
+# The chips that have a driver, each as chip@address, and as chip@label for each label of its bus.
 bound_chips() {
 	while IFS=$SEP read -r owner node _; do
-		[ ! -L "$(device_of "$node")/driver" ] || printf '%s ' "$owner@${node##*@}"
+		[ -L "$(device_of "$node")/driver" ] || continue
+		printf '%s ' "$owner@${node##*@}"
+		for label in "$tree"/__symbols__/i2c* "$tree"/__symbols__/spi?; do
+			[ "$tree$(value "$label")" != "${node%/*}" ] || printf '%s ' "$owner@${label##*/}"
+		done
 	done <<-END
 		$found_nodes
 	END
@@ -18,9 +22,11 @@ bound_chips() {
 # judge RECORDS: print what lines.awk makes of them.
 judge() {
 	printf '%s\n' "$1" | OVERLAYS=$root$boot/$overlays MODEL=$model \
+		MODELS=$(model_filters) HAT=$(value "$tree/hat/product") \
 		BASE=$(cd "$tree/__overrides__" 2>/dev/null && echo *) BOUND=$(bound_chips) \
-		doctor_awk -f "$tools/doctor/lines.awk" -f "$tools/doctor/parameters.awk" \
-		-f "$tools/doctor/clashes.awk"
+		doctor_awk -f "$tools/doctor/others.awk" -f "$tools/doctor/lines.awk" \
+		-f "$tools/doctor/parameters.awk" -f "$tools/doctor/clashes.awk" \
+		-f "$tools/doctor/wiring.awk"
 }
 
 # Has a file that the firmware reads been written since the boot? A FAT partition keeps local

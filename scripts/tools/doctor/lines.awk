@@ -7,7 +7,7 @@
 #   chip, line, name, address, doubt, whether a problem was found
 #
 # From the environment: OVERLAYS starts the path of each overlay, and MODEL is the board's
-# name. parameters.awk needs more.
+# name. parameters.awk and wiring.awk need more.
 
 # Bytes that a terminal hides, or that may be no UTF-8, are shown as numbers.
 function visible(text,    shown) {
@@ -65,15 +65,8 @@ function check_glue(line,    head, tail, chip) {
 	return Key == "#" || head !~ /#/
 }
 
-function is_loaded(chip,    load) {
-	for (load = 1; load <= Loads; load++)
-		if (Chip[load] == chip)
-			return 1
-	return 0
-}
-
 function has_output_parameter(text) {
-	return match(text, /[=,](label|trig|state|rgb|diag)[0-9]+/)
+	return match(text, /[=,](label|trig|state|retain|max|rgb|diag)[0-9]+/)
 }
 
 function check_spaces(    fixed) {
@@ -119,8 +112,15 @@ function read_overlay(    name, parameters) {
 	Foreign = "ours"
 	if (check_spaces())
 		return
+	if (Loads == MAX_LOADS) {
+		if (!TooMany++)
+			report("note", Here, "only the first " MAX_LOADS " lines for these chips are checked",
+			       "delete those that no board uses")
+		return
+	}
 	Load = ++Loads
 	Chip[Load] = tolower(name)
+	Loaded[Chip[Load]] = LoadedUnder[$3] = 1
 	Where[Load] = Here
 	Applies[Load] = $1
 	FilterKind[Load] = $3
@@ -132,17 +132,22 @@ function read_overlay(    name, parameters) {
 	read_parameters(parameters, substr($6, length(name) + 1, 1) == " ")
 }
 
-function read_dtparam(    name) {
+function read_dtparam() {
 	if (Load) {
 		if (!is_for_us($6 $7) || check_spaces())
 			return
 		check_length()
 		read_parameters($6 $7)
 	} else if (Foreign != "ours" && has_output_parameter($8)) {
-		name = substr($8, RSTART + 1, RLENGTH - 1)
-		if (system("grep -qsF " name " " shell_word(ENVIRON["OVERLAYS"] Foreign ".dtbo")))
-			Strays[++StrayCount] = Here
+		Strays[++StrayCount] = Here
+		StrayName[StrayCount] = substr($8, RSTART + 1, RLENGTH - 1)
+		StrayUnder[StrayCount] = Foreign
 	}
+}
+
+function overlay_mentions(overlay, word,    path) {
+	path = ENVIRON["OVERLAYS"] overlay ".dtbo"
+	return succeeds("grep -qsF " word " " shell_word(path))
 }
 
 # A line under a filter that does not apply is judged at the end, when the others are known.
@@ -160,15 +165,12 @@ function read_skipped(key) {
 }
 
 # It is meant so if this board has a line of its own: for that chip, or under such a filter.
-function judge_skipped(n,    load, level, board) {
-	if (is_loaded(SkippedChip[n]))
+function judge_skipped(n,    level, board) {
+	if (SkippedChip[n] in Loaded)
 		return
 	level = "problem"
-	if (SkippedKind[n] == "none" && (Loads || ENVIRON["BOUND"] != ""))
+	if (SkippedKind[n] in LoadedUnder || SkippedKind[n] == "none" && (Loads || ENVIRON["BOUND"] != ""))
 		level = "note"
-	for (load = 1; load <= Loads; load++)
-		if (FilterKind[load] == SkippedKind[n])
-			level = "note"
 	board = SkippedKind[n] ~ /model|serial/ && ENVIRON["MODEL"] != "" ? " to this " ENVIRON["MODEL"] : ""
 	report(level, Skipped[n], "it stands under " SkippedFilter[n] ", which does not apply" board,
 	       "put a line with [all] above it, or above the include that brings it")
@@ -183,15 +185,22 @@ function doubt(load) {
 		"is no filter that the firmware documents" : "may not apply") "; put [all] above it"
 }
 
-# Two lines under different filters that cannot be judged may never apply together.
+# How bad it is that two lines clash. Under different filters that cannot be judged, they may
+# never apply together, and then it is "".
+function clash_level(first, second) {
+	if (first in Unsure && second in Unsure)
+		return Unsure[first] == Unsure[second] ? "problem" : ""
+	return first in Unsure || second in Unsure ? "note" : "problem"
+}
+
 function is_repeated(load,    key, first) {
 	key = place_of(load)
 	first = key in Taken ? Taken[key] : 0
-	if (!first || (Applies[first] Applies[load] == "maybemaybe" && Filter[first] != Filter[load])) {
+	if (!first || !clash_level(Where[first], Where[load])) {
 		Taken[key] = load
 		return 0
 	}
-	report(Applies[first] == Applies[load] ? "problem" : "note", Where[load],
+	report(clash_level(Where[first], Where[load]), Where[load],
 	       (Chip[first] == Chip[load] ? "the same chip is loaded twice" : \
 		"another chip has that address") ", first by " Where[first],
 	       "delete one of the lines, and use dtparam= for more parameters; for a second chip, " \
@@ -204,9 +213,11 @@ function finish_loads(verdict) {
 		if (Applies[Load] != verdict)
 			continue
 		check_clashes()
-		if (!is_repeated(Load))
-			print "chip", visible(Where[Load]), Chip[Load], sprintf("%x", address_of(Load)),
-			      visible(doubt(Load)), Load in Faulty
+		if (is_repeated(Load))
+			continue
+		check_wiring()
+		print "chip", visible(Where[Load]), Chip[Load], sprintf("%x", address_of(Load)),
+		      visible(doubt(Load)), Load in Faulty
 	}
 }
 
@@ -220,6 +231,7 @@ function error_fix(why) {
 
 BEGIN {
 	MAX_REPORTS = 50
+	MAX_LOADS = 200
 	for (byte = 1; byte < 256; byte++)
 		HEX[sprintf("%c", byte)] = sprintf("\\x%02x", byte)
 }
@@ -235,8 +247,6 @@ $1 == "error" {
 }
 
 {
-	Here = $2 ": \"" $8 "\""
-	Key = $5 == "device_tree_overlay" ? "dtoverlay" : $5 == "device_tree_param" ? "dtparam" : $5
 	if (check_glue($8) || Key == "#")
 		next
 	if ($1 == "no")
@@ -253,15 +263,18 @@ $1 == "error" {
 }
 
 END {
+	if (Loads)
+		take_others_pins()
 	finish_loads("yes")
 	finish_loads("maybe")
 	for (n = 1; n <= GluedCount; n++)
-		if (!is_loaded(GluedChip[n]))
+		if (!(GluedChip[n] in Loaded))
 			report("problem", Glued[n], "two lines are glued together, as the first had no newline",
 			       "start a new line before " GluedTail[n])
 	for (n = 1; n <= SkippedCount; n++)
 		judge_skipped(n)
-	for (n = 1; Loads && n <= StrayCount; n++)
-		report("problem", Strays[n], "a dtparam reaches only the overlay that was loaded last",
-		       "move it right below the dtoverlay line of its chip")
+	for (n = 1; Loads && n <= StrayCount && Reports <= MAX_REPORTS; n++)
+		if (!overlay_mentions(StrayUnder[n], StrayName[n]))
+			report("problem", Strays[n], "a dtparam reaches only the overlay that was loaded last",
+			       "move it right below the dtoverlay line of its chip")
 }

@@ -3,7 +3,7 @@
 # Value[load, name] keeps each, and Line[load, name] where it was given.
 #
 # From the environment: BASE lists the parameters of the board's own tree, and BOUND each
-# chip@address that works.
+# chip@address and chip@bus that works.
 
 # Split at commas and spaces, but not within quotes. Returns how many words there are.
 function split_words(text, words,    count, i, letter, quote, word) {
@@ -30,16 +30,23 @@ function name_of(word) {
 	return word
 }
 
+function value_of(word) {
+	return index(word, "=") ? substr(word, index(word, "=") + 1) : "on"
+}
+
 function is_boards(name) {
-	return has_word(ENVIRON["BASE"] " audio i2c i2c_arm i2c_vc i2c_baudrate i2c_arm_baudrate i2s spi",
-			name)
+	return name in Sets || has_word(ENVIRON["BASE"], name)
+}
+
+function works_at(place) {
+	return has_word(ENVIRON["BOUND"], Chip[Load] "@" place)
 }
 
 # The nearest parameter. One for an output keeps its kind, or failing that its number.
 function nearest_parameter(name, limit,    list, stem, n, step) {
 	list = Parameters[Chip[Load]]
 	name = tolower(name)
-	if (match(name, /^(label|trig|state|brightness|activelow|rgb|gpio|diag)/)) {
+	if (match(name, "^" PER_OUTPUT) && (name ~ /[0-9]/ || name !~ /^max./)) {
 		stem = substr(name, 1, RLENGTH)
 		n = match(name, /[0-9]+/) ? substr(name, RSTART, RLENGTH) + 0 : 0
 		for (step = least(n, Outputs[Chip[Load]]); step >= 0; step--)
@@ -50,7 +57,9 @@ function nearest_parameter(name, limit,    list, stem, n, step) {
 	if (name ~ /^(reset|rst|en|enable)(_?(pin|gpio))?$/)
 		name = name ~ /^r/ && has_word(list, "reset_pin") || !has_word(list, "en_pin") ? \
 		       "reset_pin" : "en_pin"
-	return nearest(name, list, limit)
+	if (!((Chip[Load], name, limit) in Nearest))
+		Nearest[Chip[Load], name, limit] = nearest(name, list, limit)
+	return Nearest[Chip[Load], name, limit]
 }
 
 # A dtparam line below our overlay may as well be for the board.
@@ -77,8 +86,7 @@ function read_parameters(text, spaced,    words, count, i, name, reports) {
 	for (i = 1; i <= count; i++) {
 		name = name_of(words[i])
 		if (has_word(Parameters[Chip[Load]], name))
-			read_parameter(name, name == words[i] ? "on" : substr(words[i], length(name) + 2),
-				       name != words[i])
+			read_parameter(name, value_of(words[i]), name != words[i])
 		else if (is_unknown(name))
 			problem(Chip[Load] " has no parameter " name,
 				"the nearest is " nearest_parameter(substr(name, 1, 20), 20) \
@@ -94,7 +102,7 @@ function is_bus(name) {
 }
 
 function is_switch(name) {
-	return name ~ /^((activelow|rgb|gpio|diag)[0-9]+|no_miso|swreset)$/ ||
+	return name ~ /^((retain|activelow|rgb|gpio|diag)[0-9]+|no_miso|swreset)$/ ||
 	       (is_bus(name) && name != "i2c-path")
 }
 
@@ -106,7 +114,7 @@ function read_parameter(name, value, given) {
 	if ((Load, name) in Line && Line[Load, name] == Here && Value[Load, name] != value)
 		problem(name " is given twice, and only the last counts", "take one out")
 	if (is_bus(name))
-		choose_bus(name)
+		choose_bus(name, value, given)
 	Value[Load, name] = value
 	Line[Load, name] = Here
 
@@ -116,10 +124,8 @@ function read_parameter(name, value, given) {
 		check_switch(name, value)
 	else if (!given || value == "")
 		problem(name " needs a value", "write " name "= and the value")
-	else if (name == "addr")
-		check_address(name, value, Lowest[Chip[Load]], Highest[Chip[Load]])
-	else if (name == "allcall")
-		check_address(name, value, 8, 119)
+	else if (name == "addr" || name == "allcall")
+		check_address(name, value)
 	else if (name ~ /_pin$/)
 		check_number(name, value, 0, 53, "a GPIO number")
 	else if (name ~ /_pwm$/)
@@ -128,18 +134,27 @@ function read_parameter(name, value, given) {
 		check_number(name, value, 0, Outputs[Chip[Load]] - 1, "an output")
 	else if (name ~ /^brightness/)
 		check_number(name, value, 0, 255, "a brightness")
+	else if (name ~ /^max/)
+		check_limit(name, value)
 	else if (name == "chain")
 		check_number(name, value ~ /^0/ ? "" : value, 1, 16, "the number of chips")
 	else if (name == "speed")
-		check_number(name, value, 1, 10000000, "the clock in Hz")
+		check_number(name, value, 1, fact(Chip[Load], "MAX_HZ") + 0, "the clock in Hz")
 	else if (name ~ /^state/)
 		check_state(name, value)
 	else if (name ~ /^trig/ && !Triggers[value]++ && ++TriggerCount <= MAX_REPORTS)
 		print "trigger", visible(Here), visible(value)
 }
 
-function choose_bus(name) {
-	if (Load in BusOf && BusOf[Load] != name)
+# The board has parameters with the names of some of ours. People write those with "=on".
+function choose_bus(name, value, given,    meant) {
+	meant = !given || has_output_parameter($8) || works_at(name)
+	if (Key == "dtparam" && is_boards(name) && name != bus_of(Load) && !is_off(value))
+		report(meant ? "note" : "problem", Here,
+		       name " goes to the overlay above, not to the board, and moves the " Chip[Load] \
+		       " from " bus_of(Load) " to " name,
+		       "put it above the dtoverlay line; or, if the chip is on " name ", into that line")
+	else if (Load in BusOf && BusOf[Load] != name)
 		report(Line[Load, BusOf[Load]] == Here ? "problem" : "note", Here,
 		       BusOf[Load] " and " name " both choose the bus, and only the last counts", "take one out")
 	BusOf[Load] = name
@@ -162,6 +177,14 @@ function check_number(name, value, lowest, highest, meaning) {
 			"give a number from " lowest " to " sprintf("%d", highest))
 }
 
+function check_limit(name, value) {
+	if (number(value) == 0)
+		report("note", Here, name "=" value " sets no limit", "leave it out, or give a limit")
+	else
+		check_number(name, value, fact(Chip[Load], "STEP") + 0, 255,
+			     "a limit within which the " Chip[Load] " can light an LED")
+}
+
 # An SPI chip's outputs cannot be read back.
 function check_state(name, value,    states) {
 	states = Bus[Chip[Load]] == "spi" ? "on off" : "on off keep"
@@ -169,26 +192,52 @@ function check_state(name, value,    states) {
 		problem(Chip[Load] " has no state " value, "give " name " one of: " states)
 }
 
-function check_address(name, value, lowest, highest,    read, meant, fits, usual) {
+# RANGES is such as 0x10-0x2f,0x45.
+function is_within(address, ranges,    list, count, ends, last) {
+	for (count = split(ranges, list, ","); count; count--) {
+		last = split(list[count], ends, "-")
+		if (address >= number(ends[1]) && address <= number(ends[last]))
+			return 1
+	}
+	return 0
+}
+
+# What the chip does with an address, if that rules it out for the parameter.
+function reserved_as(name, address) {
+	return (Chip[Load], name, address) in Reserved ? Reserved[Chip[Load], name, address] : ""
+}
+
+function check_address(name, value,    chip, read, meant, ranges, usual, fits, halves) {
+	chip = Chip[Load]
 	read = number(value)
-	usual = name == "addr" ? Address[Chip[Load]] : -1
-	if (read == usual || (name == "addr" && has_word(ENVIRON["BOUND"], sprintf("%s@%x", Chip[Load], read))))
-		return
-	fits = read >= lowest && read <= highest
+	usual = name == "addr" ? Address[chip] : -1
+	ranges = name == "addr" ? fact(chip, "ADDRESSES") : "0x08-0x77"
+	if (ranges !~ /-/)
+		ranges = sprintf("0x%02x-0x%02x", Lowest[chip], Highest[chip])
+	fits = is_within(read, ranges)
+	halves = !fits && read % 2 == 0 && is_within(read / 2, ranges)
 	meant = value
 	gsub(/^[x$]|[hH]$/, "", meant)
 	meant = number("0x" meant)
 
-	if (meant >= lowest && meant <= highest)
+	if (reserved_as(name, read))
+		problem(name "=" value " is the " chip "'s " reserved_as(name, read) " address",
+			halves ? sprintf("if it is the datasheet's 8-bit value, write %s=0x%02x", name, read / 2) : \
+			name == "addr" ? "give the one that its pins choose" : "give another")
+	else if (name == "addr" && (read == usual || works_at(sprintf("%x", read))))
+		return
+	else if (is_within(meant, ranges))
 		report(fits && meant != usual ? "note" : "problem", Here,
 		       name "=" value (read < 0 ? " is no number" : sprintf(" is %s, so it means 0x%02x",
 				       value ~ /^0/ ? "octal" : "decimal", read)),
 		       sprintf("write %s=0x%02x", name, meant))
-	else if (!fits && read % 2 == 0 && read / 2 >= lowest && read / 2 <= highest)
+	else if (halves)
 		problem(name "=" value " is an 8-bit address", sprintf("write %s=0x%02x", name, read / 2))
-	else if (!fits)
-		problem(name "=" value " is no address of the " Chip[Load],
-			sprintf("give one from 0x%02x to 0x%02x", lowest, highest))
+	else if (!fits && gsub(/-/, " to ", ranges) + gsub(/,/, " or ", ranges))
+		problem(name "=" value " is no address of the " chip, "give one from " ranges)
+	else if (name == "addr" && number(fact(chip, "ADDRESSES")) == usual)
+		report("note", Here, "the " chip " answers only to " fact(chip, "ADDRESSES"),
+		       "leave addr out, unless the chip is behind an address translator")
 }
 
 function address_of(load) {
