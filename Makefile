@@ -1,15 +1,21 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # The commands that people type. The work is done in scripts/.
 
-KDIR ?= /lib/modules/$(shell uname -r)/build
+# Yocto names the kernel with KERNEL_SRC. Its O= and the rest reach the kernel's make by themselves.
+KDIR ?= $(or $(KERNEL_SRC),/lib/modules/$(shell uname -r)/build)
 
-.PHONY: modules overlays install uninstall deb demo test soak bench coverage lint matrix \
-	check-overlays patches docs clean help vm-host
+# There depmod prefers our leds-tca6507 to the kernel's. Linux 6.1 would choose "extra".
+INSTALL_MOD_DIR ?= updates
 
-modules: ## build the drivers against KDIR (honours ARCH and CROSS_COMPILE)
+.PHONY: modules modules_install overlays install uninstall deb demo test soak bench coverage lint \
+	matrix check-overlays patches docs clean help vm-host
+
+modules: ## build the drivers against KDIR or KERNEL_SRC (honours O, ARCH, CROSS_COMPILE)
+modules_install: ## copy the built modules, and nothing else (honours INSTALL_MOD_PATH)
+modules modules_install:
 	@test -d "$(KDIR)" || { echo "No kernel headers in $(KDIR). Install them, set KDIR," \
 		"or run 'sudo make install', which gets them." >&2; exit 1; }
-	$(MAKE) -C "$(KDIR)" M="$(CURDIR)" modules
+	$(MAKE) -C "$(KDIR)" M="$(CURDIR)" INSTALL_MOD_DIR="$(INSTALL_MOD_DIR)" $@
 
 overlays: ## compile the Raspberry Pi overlays into .build/overlays
 	@scripts/packaging/overlays
@@ -63,4 +69,4 @@ clean: ## remove what was built here; the kernel cache stays
 	@scripts/packaging/clean
 
 help: ## show this list
-	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' Makefile | expand -t 16
+	@sed -n 's/^\([a-z_-]*\):.*## /\1\t/p' Makefile | expand -t 17

@@ -170,6 +170,17 @@ compatible_of() {
 	awk -v chip="$1" '$1 == chip { print $2 "," $1 }' "$TOP/scripts/tools/chips"
 }
 
+# missing_option CONFIG: print what the drivers need and that .config lacks, if there is one.
+missing_option() {
+	if [ ! -f "$1" ]; then
+		return
+	elif ! grep -q '^CONFIG_LEDS_CLASS=' "$1"; then
+		echo CONFIG_LEDS_CLASS
+	elif ! grep -qE '^CONFIG_(I2C|SPI_MASTER)=' "$1"; then
+		echo CONFIG_I2C or CONFIG_SPI_MASTER
+	fi
+}
+
 # copy_work_tree FOLDER: as it is, so that changes are tested before they are committed.
 copy_work_tree() {
 	mkdir -p "$1"
