@@ -2,6 +2,9 @@
 # shellcheck shell=bash
 # What install, uninstall and deb share. Source it after lib.sh; it runs nothing.
 
+# shellcheck source=scripts/tools/initramfs.sh
+. "$TOP/scripts/tools/initramfs.sh"
+
 # shellcheck disable=SC2034 # for the callers
 VERSION=$(sed -n 's/^PACKAGE_VERSION="\(.*\)"$/\1/p' "$TOP/dkms.conf")
 

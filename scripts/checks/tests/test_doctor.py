@@ -2,7 +2,7 @@
 """Break a working system in one way, and see that ti-leds-doctor names that way and its fix."""
 
 import fake_system
-from fake_system import CONFIG, MODULES, TREE
+from fake_system import CONFIG, MODULES, RELEASE, TREE
 
 NODE = f"{TREE}/i2c/led-controller@45"
 VIEW = "sys/kernel/debug/ti-leds/1-0045"
@@ -183,6 +183,28 @@ class Doctor(fake_system.WorkingPi):
         self.expect(1, "softdep lp3943 pre: leds-lp3943")
         self.write(device / "of_node/pwm/compatible", "ti,lp3943-pwm\0")
         self.expect(0, "described for the kernel's MFD driver")
+
+    def test_initramfs_has_the_kernels_driver(self) -> None:
+        image, fix = f"boot/initrd.img-{RELEASE}", f"sudo update-initramfs -u -k {RELEASE}"
+        self.fake("lsinitramfs", 'cat "$1"')
+        self.write(image, f"{MODULES}/kernel/drivers/mfd/lp3943.ko.zst\n")
+        self.expect(0)
+        device = self.add_chip("lp3943", "1-0060")
+        self.link(device / "driver", "sys/bus/i2c/drivers/lp3943")
+        self.expect(1, "the initramfs has the kernel's own driver for the lp3943", fix)
+
+        for path in (device, f"{TREE}/i2c/led-controller@60"):
+            self.remove(path)
+        self.write("proc/stat", "btime 1\n")
+        self.append(image, f"{MODULES}/updates/dkms/leds-lp3943.ko.zst")
+        self.expect(1, "waits for a reboot", fix)
+        self.append(image, "usr/lib/modprobe.d/ti-leds.conf")
+        self.expect(0, "waits for a reboot")
+
+        self.remove(VIEW)
+        self.remove("sys/module/ti_leds")
+        self.append(image, f"{MODULES}/kernel/drivers/leds/leds-tca6507.ko")
+        self.expect(1, "own driver for the tca6507", fix)
 
     def test_quotes_the_probes_last_word(self) -> None:
         self.unbind()

@@ -94,7 +94,7 @@ explain_unapplied() {
 		problem "$line has not been applied: $trouble" "$SYMBOLS_FIX; then reboot"
 	elif [ -n "$waits_for_reboot" ]; then
 		note "$line waits for a reboot${doubt:+, but $doubt}" "$reboot"
-		[ -n "$nodes" ] || check_loadable
+		[ -n "$nodes" ] || { check_loadable && check_initramfs; }
 	elif [ -n "$doubt" ] && [ -n "$found_nodes" ]; then
 		note "$line has not been applied: $doubt"
 	elif [ -n "$doubt" ]; then

@@ -42,15 +42,18 @@ check_unbound() {
 }
 
 check_other_driver() {
-	if [ "$driver" = "leds-$chip" ]; then
+	if grep -qsE 'ti,lp3943-(pwm|gpio)' "$device"/of_node/*/compatible; then
+		note "$id is described for the kernel's MFD driver, which has it"
+	elif [ "${driver#leds-}" = "$chip" ] && ! check_initramfs; then
+		[ -n "$library_missing" ] || check_module "leds-$chip"
+	elif [ "$driver" = "leds-$chip" ]; then
 		problem "the kernel's own leds-$chip drives $id, not ours" \
 			"reboot if ours is newly installed; a built-in one needs a kernel without it"
 		[ -n "$library_missing" ] || check_module "leds-$chip"
-	elif grep -qsE 'ti,lp3943-(pwm|gpio)' "$device"/of_node/*/compatible; then
-		note "$id is described for the kernel's MFD driver, which has it"
 	elif [ "$driver" = lp3943 ]; then
+		softdep="put 'softdep lp3943 pre: leds-lp3943' in /etc/modprobe.d/ti-leds.conf"
 		problem "the kernel's MFD driver took $id before ours could" \
-			"put 'softdep lp3943 pre: leds-lp3943' in /etc/modprobe.d/ti-leds.conf, and reboot"
+			"$softdep, update the initramfs if there is one, and reboot"
 	else
 		problem "$driver drives $id" "unbind it, or remove the overlay that asks for it"
 	fi

@@ -65,6 +65,15 @@ check_loadable() {
 	return 1
 }
 
+# check_initramfs: fails if the kernel's own driver would take the chip before the root is mounted.
+check_initramfs() {
+	rivals=${rivals-$(initramfs_rivals "$release")}
+	printf '%s\n' "$rivals" | grep -qx "$chip" || return 0
+	problem "the initramfs has the kernel's own driver for the $chip, and loads it before ours" \
+		"run 'sudo $(initramfs_command "$release")', and reboot"
+	return 1
+}
+
 check_unloaded() {
 	check_loadable || return 0
 	said=$(logged 'Loading of .* is rejected|unsigned module loading is restricted')
