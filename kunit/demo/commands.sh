@@ -6,6 +6,9 @@ SIM=/sys/kernel/debug/sim
 DRIVERS=/sys/kernel/debug/ti-leds
 LEDS=/sys/class/leds
 
+# The shell starts in sysfs, where no report can be written.
+alias ti-leds-check='ti-leds-check -o /tmp/report.txt'
+
 help() {
 	cat <<-END
 		echo 1 > LED/brightness, echo timer > LED/trigger     as on a real board
@@ -16,6 +19,8 @@ help() {
 		cut bus               make every transfer fail
 		cut CHIP              cut a chip's power; CHIP is a name such as lp3943 or 1-0060
 		restore               bring back the bus and the power
+		ti-leds-doctor        check the chips, and /boot/firmware/config.txt; try to break it
+		ti-leds-check         test the chips as on a real board; answer from the panel
 		exit, Ctrl-C          leave the demo; Ctrl-X interrupts a command
 	END
 }

@@ -48,6 +48,8 @@ static bool sim_i2c_byte(struct sim_i2c *i2c, struct i2c_msg *msg, int i)
 		if (chip->bus != i2c->adapter.dev.parent || !chip->running ||
 		    i2c->at < chip->ramp_end || (i >= 0 && !chip->selected))
 			continue;
+		if (!sim_is_connected(&chip->branch))
+			continue;
 
 		sim_run(chip, i2c->at);
 		if (i < 0)
@@ -59,7 +61,7 @@ static bool sim_i2c_byte(struct sim_i2c *i2c, struct i2c_msg *msg, int i)
 		sim_run(chip, i2c->at);
 		ack |= chip->selected;
 	}
-	return ack;
+	return sim_mux_byte(i2c->adapter.dev.parent, msg, i) || ack;
 }
 
 static bool sim_i2c_is_second_write(const struct i2c_msg *msgs, int m)
@@ -87,7 +89,7 @@ static void sim_i2c_stop(struct sim_i2c *i2c, const struct i2c_msg *last)
 
 	sim_i2c_clock(i2c, 1);
 	list_for_each_entry(chip, &sim_chips, list) {
-		if (chip->bus != i2c->adapter.dev.parent)
+		if (chip->bus != i2c->adapter.dev.parent || !sim_is_connected(&chip->branch))
 			continue;
 
 		if (chip->address == last->addr) {
@@ -101,6 +103,7 @@ static void sim_i2c_stop(struct sim_i2c *i2c, const struct i2c_msg *last)
 			sim_run(chip, i2c->at);
 		}
 	}
+	sim_mux_stop();
 }
 
 /* The bytes are handed over afterwards, each with the time at which it passed. */
@@ -216,9 +219,15 @@ static const struct i2c_adapter_quirks sim_i2c_short_messages = {
 static int sim_i2c_notify(struct notifier_block *block, unsigned long action, void *dev)
 {
 	struct i2c_client *client = i2c_verify_client(dev);
+	struct i2c_adapter *root = client ? client->adapter : NULL;
 
-	if (action != BUS_NOTIFY_ADD_DEVICE || !client ||
-	    client->adapter->algo != &sim_i2c_algorithm)
+	while (root && i2c_parent_is_i2c_adapter(root))
+		root = i2c_parent_is_i2c_adapter(root);
+	if (!root || root->algo != &sim_i2c_algorithm)
+		return NOTIFY_DONE;
+	if (action == BUS_NOTIFY_ADD_DEVICE || action == BUS_NOTIFY_REMOVED_DEVICE)
+		sim_mux_plug(client, action == BUS_NOTIFY_ADD_DEVICE);
+	if (action != BUS_NOTIFY_ADD_DEVICE)
 		return NOTIFY_DONE;
 
 	client->adapter->quirks = sim_knobs.adapter == SIM_SHORT_MESSAGES ?

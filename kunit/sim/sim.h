@@ -152,11 +152,22 @@ struct sim_snapshot {
 };
 
 /**
+ * struct sim_branch - a part of an I2C bus
+ * @mux: the multiplexer that it is behind, or NULL for the controller's own wires
+ * @channel: of that multiplexer
+ */
+struct sim_branch {
+	struct sim_mux *mux;
+	u32 channel;
+};
+
+/**
  * struct sim_chip - a model on a bus; guarded by sim_lock
  * @list: in sim_chips
  * @model: its kind
  * @name: the name of its device
  * @bus: the controller's device
+ * @branch: where on that bus it is
  * @address: its I2C address
  * @units: chips in its chain
  * @num_pins: the length of @pins
@@ -188,6 +199,7 @@ struct sim_chip {
 	const struct sim_model *model;
 	char name[24];
 	struct device *bus;
+	struct sim_branch branch;
 	u16 address;
 	unsigned int units;
 	unsigned int num_pins;
@@ -324,6 +336,15 @@ extern struct platform_driver sim_i2c_driver, sim_spi_driver, sim_gpio_driver, s
 extern struct notifier_block sim_i2c_notifier, sim_spi_notifier;
 int sim_spi_add_controller(struct device *dev);
 extern struct spi_driver sim_neighbour_driver;
+
+/* mux.c */
+struct i2c_client;
+struct i2c_msg;
+struct device *sim_locate(struct device *dev, struct sim_branch *branch);
+bool sim_is_connected(const struct sim_branch *branch);
+bool sim_mux_byte(struct device *bus, struct i2c_msg *msg, int i);
+void sim_mux_stop(void);
+void sim_mux_plug(struct i2c_client *client, bool plugged);
 
 /* board.c */
 int sim_apply(const char *path);

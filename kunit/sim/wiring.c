@@ -110,7 +110,7 @@ static struct sim_chip *sim_create(struct device *dev, const struct sim_model *m
 	chip->state = __vmalloc(chip->units * model->state_size, gfp | __GFP_ZERO);
 	if (model->populate)
 		chip->num_pins = model->populate(chip, dev->of_node);
-	chip->bus = dev->parent->parent;
+	chip->bus = sim_locate(dev, &chip->branch);
 	chip->now = ktime_get_boottime();
 	strscpy(chip->name, dev_name(dev), sizeof(chip->name));
 	INIT_WORK(&chip->work, sim_work);

@@ -51,3 +51,19 @@ test_brightnessctl_sets_a_level() {
 	pins 0 102
 	same "the level that it reads" "$(brightnessctl -d "tlc59208f-$DEV::led1" get)" 102
 }
+
+# The demo takes such overlays.
+test_chips_at_one_address_work_behind_a_multiplexer() {
+	local cells='#address-cells = <1>; #size-cells = <0>;' channels='' n
+
+	modprobe i2c-mux-pca954x
+	for n in 0 1; do
+		channels="$channels i2c@$n { reg = <$n>; $cells
+			leds@60 { compatible = \"ti,lp3943\"; reg = <0x60>; $cells $(led $n) }; };"
+	done
+	overlay "&i2c1 { $cells mux@70 { compatible = \"nxp,pca9542\"; reg = <0x70>; $cells $channels }; };"
+	put l0 brightness 255
+	put l1 brightness 64
+	DEV=$(basename "$(readlink "$LEDS/l0/device")") pins 255 0
+	DEV=$(basename "$(readlink "$LEDS/l1/device")") pins 0 64
+}

@@ -81,9 +81,7 @@ def add_all(guest: Guest, seed: int, scale: int) -> None:
 
     guest.add("tests", host.TOP / "kunit/system")
     guest.add("tests/lib", host.TOP / "kunit/guest")
-    for tool in host.TOP.glob("scripts/tools/ti-leds-*"):
-        guest.add(f"usr/bin/{tool.name}", tool)
-    guest.add("usr/share/ti-leds", host.TOP / "scripts/tools")
+    guest.add_tools()
     # Static, since the host's C library may be later than the guest's.
     host.run(f"{prefix}gcc", "-O", "-Wall", "-Werror", "-static",
              "-o", guest.root / "usr/bin/await", host.TOP / "kunit/guest/await.c")

@@ -93,6 +93,12 @@ class Guest:
         (self.root / name).parent.mkdir(parents=True, exist_ok=True)
         (self.root / name).write_text(text)
 
+    def add_tools(self) -> None:
+        """Install ti-leds-doctor and ti-leds-check."""
+        for tool in host.TOP.glob("scripts/tools/ti-leds-*"):
+            self.add(f"usr/bin/{tool.name}", tool)
+        self.add("usr/share/ti-leds", host.TOP / "scripts/tools")
+
     def overlays(self) -> list[Path]:
         """The shipped overlays, compiled."""
         return [self.root / f"overlays/{chip}.dtbo" for chip in chips.CHIPS]
