@@ -55,11 +55,32 @@ test_board_check_puts_every_led_back() {
 		put l1 brightness "$DIM"
 		yes | ti-leds-check -o /tmp/report >/dev/null
 		grep "right, 0 wrong, .*; complete" /tmp/report
-		same "refusals in the report" "$(grep '^refused' /tmp/report)" ""
 		record 3
 		blinks 0 255 "$ON" "$OFF"
 		steady 1 "$LOW"
 		steady 2 0
 		echo clear >"$SIM/ctl"
 	done
+}
+
+test_board_check_goes_by_output_and_skips_what_another_driver_owns() {
+	local owned='lit: led@0 { reg = <0>; label = "screen"; };' names="screen"
+	local owners='backlight { compatible = "led-backlight"; leds = <&lit>; };'
+
+	use_chip lp3943
+	modprobe led_bl
+	if modprobe -q leds-group-multicolor; then
+		owned="$owned red: $(led 1 'color = <1>;') blue: $(led 3 'color = <3>;')"
+		owners="$owners group { compatible = \"leds-group-multicolor\"; color = <8>;
+			function = \"status\"; leds = <&red &blue>; };"
+		names="l1 l3 screen"
+	fi
+	overlay "$(node "$owned $(led 10) $(led 2)") &{/} { $owners };"
+	echo 255 >/sys/class/backlight/backlight/brightness
+	watch 0
+	yes | ti-leds-check -o /tmp/report >/dev/null
+	steady 0 255
+	same "those skipped" "$(sed -n 's/^skipped *\(.*\), which .* owns$/\1/p' /tmp/report | xargs)" "$names"
+	same "the walk" "$(sed -n 's/.* Is \(.*\) lit, on output \([0-9]*\).*/\1=\2/p' /tmp/report | xargs)" \
+		"l2=2 l10=10"
 }

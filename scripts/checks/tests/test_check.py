@@ -2,6 +2,7 @@
 """Answer ti-leds-check as a person would, and look at the LEDs' files meanwhile and after."""
 
 import os
+import re
 import select
 import signal
 import subprocess
@@ -112,6 +113,22 @@ class Check(fake_system.FakeSystem):
         self.assertRegex(self.report(),
                          r"WRONG    Is a door lit.*\n +chip tca6507: awake\n +seen: the one beside")
         self.assertIn("Does b blink", self.report())
+
+    def test_outputs_are_walked_in_their_order(self) -> None:
+        chain = self.add_chip("tlc6c5816", "spi0.0")
+        for name, regs in (("a", {"reg": 300}), ("c::led10", {}), ("c::led2", {}),
+                           ("z", {"reg": 99, "led@1/reg": 4, "led@2/reg": 3})):
+            self.add_led(chain, name, uevent=f"OF_FULLNAME=/{name}" if regs else "")
+            for file, reg in regs.items():
+                self.write(f"{fake_system.TREE}/{name}/{file}", reg.to_bytes(4, "big"))
+        self.run_check("y\n" * 50, "spi0.0")
+        self.assertEqual(re.findall(r"Is (\S+) lit, on output (\d+)", self.report()),
+                         [("c::led2", "2"), ("z", "3"), ("c::led10", "10"), ("a", "300")])
+
+    def test_refused_write_is_a_failure(self) -> None:
+        (self.first / "hw_pattern").mkdir()
+        self.assertEqual(self.run_check("y\n" * 50).returncode, 1)
+        self.assertRegex(self.report(), "WRONG    the kernel refused '.*' for a door/hw_pattern")
 
     def test_q_restores_the_leds(self) -> None:
         self.assertEqual(self.run_check("y\ny\nq\n" + "y\n" * 50).returncode, 3)

@@ -11,24 +11,25 @@ try_colours() {
 	mix "$1"
 }
 
+try_led() {
+	[ "$seen" != s ] && ! is_dimmer "$1" || return 0
+	on "$1"
+	ask "Is ${1##*/} lit${output:+, on output $output}, and no other LED of this chip$but?"
+	seen=$answer
+	if [ "$seen" = y ]; then
+		[ -z "$first" ] || second=${second:-$1}
+		first=${first:-$1}
+		[ ! -e "$1/multi_index" ] || try_colours "$1"
+		[ ! -e "$1/fault" ] || try_fault "$1"
+	fi
+	off "$1"
+}
+
 # Light each LED in turn. The first two that were seen serve the other tests.
 walk() {
-	first='' second=''
+	first='' second='' seen=''
 	echo "Each LED will light in turn. Here s skips all the rest of them."
-	for led in "$device"/leds/*; do
-		is_dimmer "$led" && continue
-		on "$led"
-		ask "Is ${led##*/} lit, and no other LED of this chip?"
-		seen=$answer
-		if [ "$seen" = y ]; then
-			[ -z "$first" ] || second=${second:-$led}
-			first=${first:-$led}
-			[ ! -e "$led/multi_index" ] || try_colours "$led"
-			[ ! -e "$led/fault" ] || try_fault "$led"
-		fi
-		off "$led"
-		[ "$seen" != s ] || break
-	done
+	each_led try_led
 }
 
 try_fault() {
@@ -75,12 +76,11 @@ try_wake() {
 }
 
 try_dimmer() {
-	for led in "$device"/leds/*; do
-		on "$led"
-	done
+	is_dimmer "$1" || return 0
+	each_led on
 	put "$1" brightness 8
 	ask "With the dimmer ${1##*/} at 8, is its bank faint?"
 	put "$1" brightness 0
 	ask "With it at 0, is its bank dark?"
-	darken
+	each_led darken
 }
