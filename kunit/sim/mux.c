@@ -29,16 +29,13 @@ static struct sim_mux {
 	bool selected;
 } sim_muxes[SIM_MAX_MUXES];
 
-#define for_each_sim_mux(mux) for (mux = sim_muxes; mux < sim_muxes + SIM_MAX_MUXES; mux++)
-
 /* The controller that leads to @dev, which is on an I2C or SPI bus. Sets where it hangs. */
 struct device *sim_locate(struct device *dev, struct sim_branch *branch)
 {
 	struct device_node *channel = dev->parent->of_node;
-	struct sim_mux *mux;
 
 	*branch = (struct sim_branch) {};
-	for_each_sim_mux(mux) {
+	for (struct sim_mux *mux = sim_muxes; mux < sim_muxes + SIM_MAX_MUXES; mux++) {
 		if (!channel || !mux->client || !mux->client->dev.of_node)
 			continue;
 		/* The channels may be gathered in a node of their own. */
@@ -68,10 +65,9 @@ bool sim_is_connected(const struct sim_branch *branch)
 /* Pass byte @i of @msg, or its address for -1, to each multiplexer. Returns the acknowledge. */
 bool sim_mux_byte(struct device *bus, struct i2c_msg *msg, int i)
 {
-	struct sim_mux *mux;
 	bool ack = false;
 
-	for_each_sim_mux(mux) {
+	for (struct sim_mux *mux = sim_muxes; mux < sim_muxes + SIM_MAX_MUXES; mux++) {
 		if (!mux->client || mux->bus != bus)
 			continue;
 		if (i < 0)
@@ -88,17 +84,13 @@ bool sim_mux_byte(struct device *bus, struct i2c_msg *msg, int i)
 
 void sim_mux_stop(void)
 {
-	struct sim_mux *mux;
-
-	for_each_sim_mux(mux)
+	for (struct sim_mux *mux = sim_muxes; mux < sim_muxes + SIM_MAX_MUXES; mux++)
 		mux->control = mux->written;
 }
 
 static struct sim_mux *sim_mux_find(struct i2c_client *client)
 {
-	struct sim_mux *mux;
-
-	for_each_sim_mux(mux)
+	for (struct sim_mux *mux = sim_muxes; mux < sim_muxes + SIM_MAX_MUXES; mux++)
 		if (mux->client == client)
 			return mux;
 	return NULL;

@@ -40,7 +40,7 @@ initramfs_command() {
 
 # A full /boot must not stop an install or a removal half way.
 update_initramfs() {
-	$(initramfs_command "$1") </dev/null ||
+	sh -c "$(initramfs_command "$1")" </dev/null ||
 		echo "The initramfs of $1 is out of date. Mend the above, and run:" \
 			"sudo $(initramfs_command "$1")" >&2
 }
