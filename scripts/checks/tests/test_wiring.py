@@ -10,6 +10,8 @@ from fake_system import CONFIG, TREE
 # one finding, which matches the pattern, or none.
 PI_4 = {
     "+tlc59208f,addr=0x40": "PROBLEM.*8-bit.*write addr=0x20",
+    "+tlc59208f,addr=40h": "PROBLEM.*write addr=0x20",
+    "+tlc59208f,addr=40": "note.*decimal.*write addr=0x20",
     "+tlc59208f,addr=0x69": "PROBLEM.*0x10 to 0x2f or 0x50 to 0x67 or 0x70 to 0x77",
     "+tlc59208f,addr=0x48": "PROBLEM.*All Call.*write addr=0x24",
     "+tlc59208f,addr=0x4b": "PROBLEM.*software reset",
@@ -30,6 +32,7 @@ PI_4 = {
     "+tca6507;+gpio-shutdown": "PROBLEM.*gpio-shutdown.*the bus i2c1.*GPIO 3",
     "+i2c3,pins_2_3;+tca6507,i2c3,en_pin=2": "PROBLEM.*i2c3.*GPIO 2",
     "+mcp2515-can0,interrupt=25;+tca6507,en_pin=25": "note.*may clash",
+    "enable_uart=1;+tca6507,en_pin=14": "note.*uart0",
     "[gpio6=1];+w1-gpio;[all];+tca6507,en_pin=4": "note.*may clash",
     "[gpio6=1];+w1-gpio;[gpio6=0];+tca6507,en_pin=4": "",
     "+spi0-1cs,no_miso;+tlc6c5816,no_miso,en_pin=7,reset_pin=9": "",

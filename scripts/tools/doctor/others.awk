@@ -55,7 +55,7 @@ function set(n, name, value) {
 # A parameter goes to the overlay above it if that has one of the name, and else to the board.
 # The KMS overlays have an audio of their own, which is HDMI's.
 function read_other_parameters(text,    words, count, i, name, bus) {
-	if (Ours && text !~ /audio|i2|spi/)
+	if (Ours && text !~ /audio|i2|spi|uart/)
 		return
 	count = split_words(text, words)
 	bus = Other && OtherName[Other] in Gives ? Gives[OtherName[Other]] : "-"
@@ -112,4 +112,6 @@ $1 == "yes" || $1 == "maybe" {
 		read_other_overlay()
 	else if (Key == "dtparam")
 		read_other_parameters($6)
+	else if (Key == "enable_uart")
+		set(0, "uart0", $6)
 }

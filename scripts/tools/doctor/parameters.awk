@@ -207,7 +207,12 @@ function reserved_as(name, address) {
 	return (Chip[Load], name, address) in Reserved ? Reserved[Chip[Load], name, address] : ""
 }
 
-function check_address(name, value,    chip, read, meant, ranges, usual, fits, halves) {
+function is_8_bit(name, address, ranges) {
+	return !is_within(address, ranges) && address % 2 == 0 && is_within(address / 2, ranges) &&
+	       !reserved_as(name, address / 2)
+}
+
+function check_address(name, value,    chip, read, meant, ranges, usual, fits, halves, is_sure) {
 	chip = Chip[Load]
 	read = number(value)
 	usual = name == "addr" ? Address[chip] : -1
@@ -215,10 +220,13 @@ function check_address(name, value,    chip, read, meant, ranges, usual, fits, h
 	if (ranges !~ /-/)
 		ranges = sprintf("0x%02x-0x%02x", Lowest[chip], Highest[chip])
 	fits = is_within(read, ranges)
-	halves = !fits && read % 2 == 0 && is_within(read / 2, ranges)
+	halves = is_8_bit(name, read, ranges)
 	meant = value
 	gsub(/^[x$]|[hH]$/, "", meant)
 	meant = number("0x" meant)
+	is_sure = !fits || meant == usual
+	if (is_8_bit(name, meant, ranges) && !halves)
+		meant /= 2
 
 	if (reserved_as(name, read))
 		problem(name "=" value " is the " chip "'s " reserved_as(name, read) " address",
@@ -227,7 +235,7 @@ function check_address(name, value,    chip, read, meant, ranges, usual, fits, h
 	else if (name == "addr" && (read == usual || works_at(sprintf("%x", read))))
 		return
 	else if (is_within(meant, ranges))
-		report(fits && meant != usual ? "note" : "problem", Here,
+		report(is_sure ? "problem" : "note", Here,
 		       name "=" value (read < 0 ? " is no number" : sprintf(" is %s, so it means 0x%02x",
 				       value ~ /^0/ ? "octal" : "decimal", read)),
 		       sprintf("write %s=0x%02x", name, meant))

@@ -75,12 +75,12 @@ function take_overlays_pins(n,    bus, load, pins, names, count, i, known, line)
 			     SetBy[n, names[i]], 0, names[i] !~ /^gpio(_?pin)?$/)
 }
 
-# The pins of I2S are in use only while a sound card is.
+# The pins of I2S are in use only while a sound card is, and the UART may be elsewhere.
 function take_bus_pins(bus,    load, pins, count, i) {
 	load = bus in UsedBy ? UsedBy[bus] : 0
 	count = bus in Giver || !load && !is_on(0, bus) ? 0 : split(BusPins[bus], pins, " ")
 	for (i = 1; i <= count; i++)
-		take("GPIO " pins[i], "the bus " bus, load ? Where[load] : SetBy[0, bus], load, bus == "i2s")
+		take("GPIO " pins[i], "the bus " bus, load ? Where[load] : SetBy[0, bus], load, bus ~ /i2s|uart/)
 }
 
 function take_others_pins(    n) {
