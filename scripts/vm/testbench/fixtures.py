@@ -89,9 +89,7 @@ def add_all(guest: Guest, seed: int, scale: int) -> None:
 
     guest.add("tests", host.TOP / "kunit/system")
     guest.add("tests/lib", host.TOP / "kunit/guest")
-    for tool in host.TOP.glob("scripts/tools/ti-leds-*"):
-        guest.add(f"usr/bin/{tool.name}", tool)
-    guest.add("usr/share/ti-leds", host.TOP / "scripts/tools")
+    guest.add_tools()
     # Static, since the host's C library may be later than the guest's.
     for program in host.TOP.glob("kunit/guest/*.c"):
         host.run(f"{prefix}gcc", "-O2", "-Wall", "-Werror", "-static", "-s",
