@@ -34,7 +34,7 @@ static inline s64 rig_duty_least_error(u32 tick_us, u32 on_ms, u32 off_ms)
 	for (u32 ticks = 1; ticks <= 256; ticks++) {
 		s64 period = ticks * 1000LL * tick_us, error = abs(period - wanted);
 
-		if (error > wanted / 8 + 2000000)
+		if (error > wanted / 8)
 			continue;
 		for (u32 duty = 1; duty < 256 && error < least; duty++)
 			if (period * duty / 256 > 1002000 &&
@@ -69,8 +69,8 @@ static inline void rig_check_duty(struct kunit *test, const struct ti_leds_chip 
 }
 
 /*
- * Over all sizes of times: the off time is within an eighth, and the on time within that or 2 ms.
- * What can fit does, with the nearest period.
+ * Over all sizes of times: the off time and the period are within an eighth, and the on time
+ * within that or 2 ms. What can fit does, with the nearest period.
  */
 static inline void rig_check_duty_fit(struct kunit *test, const char *name, u32 tick_us)
 {

@@ -57,8 +57,8 @@ static u8 ti_leds_find_duty(u32 period_us, u32 on_ms, u32 off_ms)
  * @wave: the times wanted; afterwards, the real times and their code
  * @tick_us: the period of the prescaler's clock; at most 50,000
  *
- * Of the periods at which both times can be had within their slack, this takes the
- * nearest. A very short pulse may only be had from a shorter one.
+ * Of the periods within an eighth at which both times can be had within their slack,
+ * this takes the nearest. A very short pulse may only be had from a shorter one.
  *
  * Return: whether there is such a period.
  */
@@ -67,11 +67,12 @@ bool ti_leds_fit_duty(struct ti_leds_wave *wave, unsigned int tick_us)
 	u32 off_ms = wave->ms[TI_LEDS_OFF] / 2 + DIV_ROUND_UP(wave->ms[TI_LEDS_OFF2], 2);
 	u32 on_ms = wave->ms[TI_LEDS_ON], limit_ms = 2 * TI_LEDS_DUTY_STEPS * tick_us / 1000;
 	struct ti_leds_wave best = {};
-	u32 least_error = U32_MAX;
+	u32 least_error;
 
 	if (!ti_leds_is_square(wave) || !on_ms || !off_ms || on_ms > limit_ms || off_ms > limit_ms)
 		return false;
 
+	least_error = (on_ms + off_ms) * 1000 / 8 + 1;
 	for (u32 prescale = 0; prescale <= U8_MAX; prescale++) {
 		u32 period_us = (prescale + 1) * tick_us;
 		u32 error = abs((int)(period_us - (on_ms + off_ms) * 1000));

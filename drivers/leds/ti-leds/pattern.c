@@ -7,6 +7,25 @@
 
 #include "pattern.h"
 
+/* A pattern may say the same thing several times. */
+static u64 ti_leds_shortest_period_ms(const struct ti_leds_pattern *pattern)
+{
+	const struct ti_leds_line *line = pattern->lines->line;
+
+	for (u32 part = 1;; part++) {
+		u64 period_ms = line[part - 1].end_ms;
+		u32 i = part;
+
+		if (pattern->count % part)
+			continue;
+		while (i < pattern->count && line[i].end_ms == line[i - part].end_ms + period_ms &&
+		       line[i].from == line[i - part].from && line[i].to == line[i - part].to)
+			i++;
+		if (i == pattern->count)
+			return period_ms;
+	}
+}
+
 /*
  * Each tuple is a straight line from its brightness to the next tuple's, and the last
  * leads back to the first. Returns 0, -EINVAL if no tuple takes time, or -ENOMEM.
@@ -48,7 +67,7 @@ int ti_leds_pattern_init(struct ti_leds_pattern *pattern, const struct led_patte
 
 	if (counted)
 		pattern->peak = max(pattern->peak, pattern->last);
-	pattern->period_ms = pattern->length_ms;
+	pattern->period_ms = ti_leds_shortest_period_ms(pattern);
 	pattern->hash = jhash(pattern->lines->line, count * sizeof(*line), 0);
 	pattern->varies = fades;
 	while (line-- != pattern->lines->line)
