@@ -91,7 +91,8 @@ static int lp3943_read(struct ti_leds *leds, struct ti_leds_plan *found)
 		bool chosen = used & BIT(dim) || pwm != lp3943_layout.defaults[LP3943_PWM(dim)];
 
 		found->gens[dim].wave = ti_leds_duty_wave(LP3943_TICK_US, psc, pwm);
-		found->gens[dim].level = chosen ? lp3943_peak(values, LP3943_DIM(dim)) : TI_LEDS_FULL;
+		found->gens[dim].level = chosen ? lp3943_peak(values, LP3943_DIM(dim)) :
+						  TI_LEDS_FULL;
 	}
 	return 0;
 }
@@ -147,7 +148,8 @@ static bool lp3943_may_follow(const struct ti_leds *leds, const u8 *values, unsi
 	const u8 *shadow = leds->regs->shadow;
 	unsigned int old = ti_leds_get_selector(&shadow[LP3943_LS0], output);
 	unsigned int new = ti_leds_get_selector(&values[LP3943_LS0], output);
-	u8 most = max(lp3943_light(leds, shadow, output, old), lp3943_light(leds, values, output, new));
+	u8 most = max(lp3943_light(leds, shadow, output, old),
+		      lp3943_light(leds, values, output, new));
 
 	if (old == new || !lp3943_dim_changes(leds->regs, values, selector))
 		return true;

@@ -288,8 +288,8 @@ static void tca6507_encode(const struct ti_leds *leds, const struct ti_leds_plan
 static void tca6507_drop_old_starts(const struct tca6507 *tca, struct tca6507_image *image)
 {
 	/* A reset clears the select registers, and puts both generators at the same segment. */
-	bool was_reset = tca->leds.contents == TI_LEDS_DARK ||
-			 (tca->leds.contents == TI_LEDS_UNKNOWN && !tca->regs.shadow[TCA6507_SELECT1]);
+	bool was_reset = tca->leds.contents == TI_LEDS_UNKNOWN ?
+			 !tca->regs.shadow[TCA6507_SELECT1] : tca->leds.contents == TI_LEDS_DARK;
 
 	for (int g = 0; g < TCA6507_WAVES; g++) {
 		if (image->starts[g] != tca->starts[g] || (was_reset && image->in_step))
@@ -391,8 +391,8 @@ static void tca6507_queue_detours(struct ti_leds_regs *regs, const u8 *values)
 }
 
 /* Is what an output in @state shows about to change under it? */
-static bool tca6507_state_changes(const struct ti_leds_regs *regs, const struct tca6507_image *image,
-				  unsigned int state)
+static bool tca6507_state_changes(const struct ti_leds_regs *regs,
+				  const struct tca6507_image *image, unsigned int state)
 {
 	return tca6507_peak(regs->shadow, state) != tca6507_peak(image->values, state) ||
 	       (state >= TCA6507_WAVE(0) && tca6507_get_nibble(image->start, state & 1));
@@ -425,7 +425,8 @@ static bool tca6507_wave_stops(const struct ti_leds_regs *regs, const u8 *values
 		unsigned int old = tca6507_get_state(regs->shadow, i);
 		unsigned int new = tca6507_get_state(values, i);
 
-		if (tca6507_follows(new, g) || (tca6507_follows(old, g) && new >= TCA6507_STEADY(0)))
+		if (tca6507_follows(new, g) ||
+		    (tca6507_follows(old, g) && new >= TCA6507_STEADY(0)))
 			return false;
 		on_wave |= old == TCA6507_WAVE(g);
 	}

@@ -137,7 +137,8 @@ static struct ti_leds_readiness tlc59208f_readiness(const struct ti_leds *leds)
 	struct ti_leds_readiness readiness = { .min_prescale = tlc->grpfreq };
 
 	if (tlc->may_stall_for)
-		readiness.from = tlc->awake_since ? tlc->awake_since + tlc->may_stall_for : KTIME_MAX;
+		readiness.from = tlc->awake_since ? tlc->awake_since + tlc->may_stall_for :
+						    KTIME_MAX;
 	return readiness;
 }
 
@@ -198,11 +199,12 @@ static int tlc59208f_check_address(const struct tlc59208f *tlc)
 
 	for (int i = 0; i < ARRAY_SIZE(tlc->addresses); i++) {
 		u8 reg = TLC59208F_SUBADR(i);
+		/* The tree may make the chip's own address a call address; no default is that. */
+		bool meant = tlc->addresses[i] == client->addr &&
+			     values[reg] != tlc59208f_layout.defaults[reg];
 
-		if (!(values[TLC59208F_MODE1] & TLC59208F_SUB(i)) || values[reg] >> 1 != client->addr)
-			continue;
-		/* The tree may have made its own address a call address; but pins give no default. */
-		if (tlc->addresses[i] != client->addr || values[reg] == tlc59208f_layout.defaults[reg])
+		if (values[TLC59208F_MODE1] & TLC59208F_SUB(i) &&
+		    values[reg] >> 1 == client->addr && !meant)
 			return dev_err_probe(&client->dev, -EADDRNOTAVAIL,
 					     "%#x is a call address, not the chip's own\n",
 					     client->addr);
@@ -252,7 +254,8 @@ static unsigned int tlc59208f_selector_for(const struct ti_leds_pin *pin,
 	return pin->level == TI_LEDS_FULL ? TLC59208F_ON : TLC59208F_OWN;
 }
 
-static void tlc59208f_encode(const struct ti_leds *leds, const struct ti_leds_plan *plan, void *data)
+static void tlc59208f_encode(const struct ti_leds *leds, const struct ti_leds_plan *plan,
+			     void *data)
 {
 	const struct ti_leds_generator *group = &plan->gens[0];
 	const struct tlc59208f *tlc = to_tlc59208f(leds);
@@ -416,9 +419,9 @@ static int tlc59208f_send(struct ti_leds *leds, const u8 *values)
 		tlc59208f_queue_returns(regs, values);
 
 	/* Outputs that were found following the group leave it before its mode changes. */
-	ti_leds_regs_queue(regs, values,
-			   leds->contents == TI_LEDS_AS_WRITTEN ? TLC59208F_PWM(0) : TLC59208F_MODE2,
-			   TLC59208F_ALLCALLADR);
+	if (leds->contents != TI_LEDS_AS_WRITTEN)
+		ti_leds_regs_put(regs, TLC59208F_MODE2, values[TLC59208F_MODE2]);
+	ti_leds_regs_queue(regs, values, TLC59208F_PWM(0), TLC59208F_ALLCALLADR);
 	ti_leds_regs_put(regs, TLC59208F_MODE2, values[TLC59208F_MODE2]);
 	ti_leds_regs_put(regs, TLC59208F_MODE1, values[TLC59208F_MODE1]);
 	return ti_leds_regs_send(regs);
@@ -533,7 +536,8 @@ static int tlc59208f_sleep(struct ti_leds *leds)
 	struct tlc59208f *tlc = to_tlc59208f(leds);
 
 	if (tlc->awake_since)
-		tlc->may_stall_for -= min(tlc->may_stall_for, ktime_get_boottime() - tlc->awake_since);
+		tlc->may_stall_for -= min(tlc->may_stall_for,
+					  ktime_get_boottime() - tlc->awake_since);
 	tlc->awake_since = 0;
 	ti_leds_regs_put(&tlc->regs, TLC59208F_MODE1, tlc->calls | TLC59208F_SLEEP);
 	return ti_leds_regs_send(&tlc->regs);

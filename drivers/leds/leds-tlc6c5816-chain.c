@@ -70,7 +70,7 @@ int tlc6c5816_send(struct tlc6c5816 *tlc, const u32 *configs, bool twice)
 {
 	u32 max_hz = tlc->rx || tlc->num_chips > 1 ? TLC6C5816_SER_OUT_HZ : TLC6C5816_MAX_HZ;
 	u32 hz = min_not_zero(tlc->spi->max_speed_hz, max_hz);
-	/* One clock more, since a controller may call the transfer done before its last has fallen */
+	/* One more, since a controller may raise the chip select a clock early */
 	u16 latch_clocks = DIV_ROUND_UP(hz, NSEC_PER_SEC / TLC6C5816_LATCH_NS) + 1;
 	/* Made afresh, since a controller leaves marks in a transfer that nothing clears. */
 	const struct spi_transfer frame = {

@@ -20,7 +20,8 @@
 #define TLC6C5816_FINAL_FRAMES	3
 
 /* A pin that senses has no LED, so it is never driven and CMD_ERR cannot arise. */
-static void tlc6c5816_encode(const struct ti_leds *leds, const struct ti_leds_plan *plan, void *data)
+static void tlc6c5816_encode(const struct ti_leds *leds, const struct ti_leds_plan *plan,
+			     void *data)
 {
 	const struct tlc6c5816 *tlc = to_tlc6c5816(leds);
 	struct tlc6c5816_image *image = data;

@@ -258,7 +258,7 @@ static void tlc6c5816_wrong_answer(struct tlc6c5816 *tlc)
 		tlc->alarm = true;
 	if (tlc->link == TLC6C5816_UNPROVEN && ++tlc->strikes == TLC6C5816_STRIKES) {
 		tlc->link = TLC6C5816_DEAF;
-		/* A pin whose flag in the tree is wrong holds the chips in reset while we need them. */
+		/* A pin whose flag in the tree is wrong holds the chips in reset. */
 		dev_warn(tlc->leds.dev,
 			 "no valid status on MISO: %s%s%scheck SER OUT and #daisy-chained-devices or ti,chain-parts, or set spi-rx-bus-width = <0>\n",
 			 pins ? "the polarity of " : "", pins ?: "",
@@ -539,7 +539,8 @@ static int tlc6c5816_read_diagnostics(struct tlc6c5816 *tlc, unsigned int chip, 
 				      "ti,diagnostics needs MISO, but this device cannot receive (spi-rx-bus-width)");
 
 	if (!tlc->faults)
-		tlc->faults = devm_kzalloc(tlc->leds.dev, tlc->leds.board.num_outputs / 2, GFP_KERNEL);
+		tlc->faults = devm_kzalloc(tlc->leds.dev, tlc->leds.board.num_outputs / 2,
+					   GFP_KERNEL);
 	if (!tlc->faults)
 		return -ENOMEM;
 
@@ -558,7 +559,8 @@ int tlc6c5816_init_diagnostics(struct tlc6c5816 *tlc)
 	for (unsigned int i = 0; i < ti_leds_num_entries(&leds->board); i++) {
 		const struct ti_leds_output *out = &leds->board.outputs[i];
 
-		if (out->led_node != out->node && fwnode_property_present(out->led_node, "ti,diagnostics"))
+		if (out->led_node != out->node &&
+		    fwnode_property_present(out->led_node, "ti,diagnostics"))
 			return ti_leds_refuse(leds, out->led_node,
 					      "ti,diagnostics belongs on the node of one output");
 	}

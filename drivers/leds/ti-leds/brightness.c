@@ -37,7 +37,9 @@ static struct attribute *ti_leds_brightness_attrs[] = {
 	NULL
 };
 
-static const struct attribute_group ti_leds_brightness_group = { .attrs = ti_leds_brightness_attrs };
+static const struct attribute_group ti_leds_brightness_group = {
+	.attrs = ti_leds_brightness_attrs,
+};
 
 /* Not in the driver's dev_groups, which would appear only after the uevents of the LEDs */
 int ti_leds_brightness_add(struct ti_leds *leds)

@@ -79,7 +79,7 @@ static void ti_leds_brightness_set(struct led_classdev *cdev, enum led_brightnes
 
 	brightness = min_t(unsigned int, brightness, cdev->max_brightness);
 	spin_lock_irqsave(&queue->lock, flags);
-	/* A write to multi_intensity passes that 0 back. Leaving the timer trigger zeroes its times. */
+	/* multi_intensity passes that 0 back. The end of the trigger would clear the times. */
 	if (!brightness && led->wish.state == TI_LEDS_NEVER_ON && cdev->blink_delay_off)
 		brightness = led->wish.brightness;
 	if (ti_leds_wish_brightness(led, brightness, ti_leds_has_trigger(cdev)))
@@ -111,7 +111,8 @@ static void ti_leds_make_blink(struct ti_led *led, struct ti_leds_wish *wish, u3
 	spin_unlock_irqrestore(&led->core->queue.lock, flags);
 
 	if (real < 2)
-		ti_leds_fit_blink(wish, ti_leds_board_of(led), ti_leds_channel(led, 0), ms[0], ms[1]);
+		ti_leds_fit_blink(wish, ti_leds_board_of(led), ti_leds_channel(led, 0), ms[0],
+				  ms[1]);
 }
 
 static int ti_leds_blink_set(struct led_classdev *cdev, unsigned long *delay_on,
@@ -145,7 +146,8 @@ static int ti_leds_blink_set(struct led_classdev *cdev, unsigned long *delay_on,
 	memcpy(led->asked_ms, ms, sizeof(ms));
 	if (!ti_leds_has_pattern(&wish))
 		ti_leds_wish_level(led, ms[0] ? TI_LEDS_STEADY : TI_LEDS_NEVER_ON, brightness);
-	else if (led->wish.state == TI_LEDS_BLINK && ti_leds_same_wave(&led->wish.asked, &wish.asked))
+	else if (led->wish.state == TI_LEDS_BLINK &&
+		 ti_leds_same_wave(&led->wish.asked, &wish.asked))
 		ti_leds_wish_brightness(led, brightness, false);
 	else
 		ti_leds_wish_for(led, &wish, brightness);
@@ -280,7 +282,8 @@ int ti_leds_register(struct ti_led *led)
 	cdev->name = IS_ERR_OR_NULL(cdev->dev) ? NULL : dev_name(cdev->dev);
 	/* The LED core says this too if a name is taken, and has no room for a number. */
 	if (ret == -ENOMEM && strlen(name.text) >= TI_LEDS_LONG_NAME)
-		return ti_leds_refuse_node(dev, led->node, "another LED has the name %s", name.text);
+		return ti_leds_refuse_node(dev, led->node, "another LED has the name %s",
+					   name.text);
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot register the LED %s\n", name.text);
 

@@ -172,10 +172,11 @@ void ti_leds_follow_plan(struct ti_leds_core *core)
 		bool on_chip = wish->playable && ti_leds_is_on_chip(led);
 
 		if (wish->state == TI_LEDS_COUNTED) {
+			u64 ms = on_chip ? wish->chip_ms : wish->host_ms;
+
 			spin_lock_irqsave(&core->queue.lock, flags);
 			if (led->wish.serial == wish->serial)
-				ti_leds_wish_end_at(led, ktime_add_ms(wish->origin, on_chip ?
-								      wish->chip_ms : wish->host_ms));
+				ti_leds_wish_end_at(led, ktime_add_ms(wish->origin, ms));
 			spin_unlock_irqrestore(&core->queue.lock, flags);
 		} else if (on_chip) {
 			/* The phase of a generator is not known, so the host would start afresh. */

@@ -15,7 +15,7 @@
  * @gc: what gpiolib sees
  * @leds: the chip
  * @inputs: mask of the lines that are inputs, on a chip whose pins can be read
- * @before: the values that the present call replaces; guarded by &ti_leds.io
+ * @before: which lines sank before the present call; guarded by &ti_leds.io
  */
 struct ti_leds_gpio {
 	struct gpio_chip gc;
@@ -58,13 +58,14 @@ static int ti_leds_gpio_write(struct ti_leds_gpio *gpio, unsigned int first, uns
 	for_each_set_bit(bit, mask, count) {
 		struct ti_leds_request *request = ti_leds_gpio_request_of(leds, first + bit);
 
-		__assign_bit(bit, gpio->before, !request->sinks);
+		__assign_bit(bit, gpio->before, request->sinks);
 		request->sinks = !test_bit(bit, bits);
 	}
 	ret = ti_leds_sync_lines(leds, TI_LEDS_SLEEP_IF_IDLE);
 	if (ret && is_told)
 		for_each_set_bit(bit, mask, count)
-			ti_leds_gpio_request_of(leds, first + bit)->sinks = !test_bit(bit, gpio->before);
+			ti_leds_gpio_request_of(leds, first + bit)->sinks =
+				test_bit(bit, gpio->before);
 	mutex_unlock(&leds->io);
 
 	return ret;
@@ -230,13 +231,14 @@ static int ti_leds_gpio_init_valid_mask(struct gpio_chip *gc, unsigned long *val
 static unsigned int ti_leds_gpio_number(struct ti_leds_gpio *gpio)
 {
 	struct ti_leds *leds = gpio->leds;
+	const struct ti_leds_plan *plan = &leds->core->sync.plan;
 	bool in_order = ti_leds_lines_in_order(&leds->board);
 	unsigned int lines = 0;
 
 	mutex_lock(&leds->io);
 	for (unsigned int i = 0; i < leds->board.num_outputs; i++)
 		if (!in_order || leds->board.outputs[i].line)
-			ti_leds_gpio_note_input(gpio, lines++, !leds->core->sync.plan.pins[i].level);
+			ti_leds_gpio_note_input(gpio, lines++, !plan->pins[i].level);
 	mutex_unlock(&leds->io);
 	return lines;
 }

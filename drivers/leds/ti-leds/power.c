@@ -95,7 +95,8 @@ static int ti_leds_supply_off(struct ti_leds *leds)
 
 	power->supplied = false;
 	if (!leds->pins && regulator_is_enabled(power->supply) <= 0)
-		power->supply_ready = ktime_add_ms(ktime_get_boottime(), leds->board.chip->ramp_gap_ms);
+		power->supply_ready = ktime_add_ms(ktime_get_boottime(),
+						   leds->board.chip->ramp_gap_ms);
 	return 0;
 }
 

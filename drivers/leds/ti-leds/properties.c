@@ -62,7 +62,8 @@ static int ti_leds_check_name(struct ti_led *led)
 	if (ti_leds_name(led, &name))
 		return ti_leds_refuse(leds, led->node, "the LED's name is too long");
 	if (!name.text[0] || !strcmp(name.text, ".") || !strcmp(name.text, ".."))
-		return ti_leds_refuse(leds, led->node, "label \"%s\" cannot name an LED", name.text);
+		return ti_leds_refuse(leds, led->node, "label \"%s\" cannot name an LED",
+				      name.text);
 	return ti_leds_check_twins(led, name.text);
 }
 

@@ -33,7 +33,8 @@ struct ti_leds_pwm {
 };
 
 /* Ask the outputs of @bank for @setting, or with NULL, give them back. */
-static void ti_leds_pwm_wish(struct ti_leds *leds, int bank, const struct ti_leds_pwm_setting *setting)
+static void ti_leds_pwm_wish(struct ti_leds *leds, int bank,
+			     const struct ti_leds_pwm_setting *setting)
 {
 	struct ti_leds_wishes *wishes = &leds->core->sync.wishes;
 	u32 steps = setting ? setting->steps : 0;

@@ -203,7 +203,8 @@ static int ti_leds_run(struct ti_leds *leds, enum ti_leds_rest rest)
 
 	if (!ret && (awake || !sync->asleep))
 		ret = ti_leds_write(leds);
-	if (!ret && !awake && !sync->asleep && (rest == TI_LEDS_SLEEP_IF_DARK || READ_ONCE(sync->idle)))
+	if (!ret && !awake && !sync->asleep &&
+	    (rest == TI_LEDS_SLEEP_IF_DARK || READ_ONCE(sync->idle)))
 		ret = ti_leds_sleep(leds);
 	if (ret) {
 		leds->contents = TI_LEDS_UNKNOWN;

@@ -68,13 +68,12 @@ static int ti_leds_found_wish(struct ti_leds_wish *wish, struct ti_leds_wave wav
 		return 0;
 
 	for (int i = 0; i < ARRAY_SIZE(tuples); i++) {
-		int time = i % TI_LEDS_PULSE;
+		bool at_peak = i % TI_LEDS_PULSE == TI_LEDS_ON || i % TI_LEDS_PULSE == TI_LEDS_FALL;
 
-		tuples[i].brightness = time == TI_LEDS_ON || time == TI_LEDS_FALL ? TI_LEDS_FULL : 0;
+		tuples[i].brightness = at_peak ? TI_LEDS_FULL : 0;
 		tuples[i].delta_t = ti_leds_segment_ms(&wave, i);
 	}
-	return ti_leds_pattern_init(&wish->pattern, tuples, ARRAY_SIZE(tuples),
-				    ti_leds_is_square(&wave) ? 1 : TI_LEDS_FULL, false);
+	return ti_leds_pattern_init(&wish->pattern, tuples, ARRAY_SIZE(tuples), U8_MAX, false);
 }
 
 /* Enter @output in the last plan, as a user of the generator that it was found on. */

@@ -73,7 +73,7 @@ void ti_leds_wish_for(struct ti_led *led, const struct ti_leds_wish *wish, u8 br
 	ti_leds_replace(led, wish);
 	led->serial = led->serial + 1 ?: 1;
 	led->wish.serial = led->serial;
-	/* The worker starts a pattern, once the chip is awake. At a chip brightness of 0 none comes. */
+	/* Patterns are started by the worker, which a chip brightness of 0 keeps away. */
 	if (wish->state == TI_LEDS_COUNTED && !led->core->queue.percent) {
 		led->wish.origin = ktime_get_boottime();
 		ti_leds_wish_end_at(led, ktime_add_ms(led->wish.origin, wish->host_ms));

@@ -115,7 +115,8 @@ void ti_leds_fit_pattern(struct ti_leds_wish *wish, const struct ti_leds_board *
 
 /* plan.c */
 void ti_leds_plan(struct ti_leds_plan *plan, const struct ti_leds_board *board,
-		  const struct ti_leds_wishes *wishes, const struct ti_leds_plan *last, ktime_t now);
+		  const struct ti_leds_wishes *wishes, const struct ti_leds_plan *last,
+		  ktime_t now);
 bool ti_leds_gives_light(const struct ti_leds_wishes *wishes, const struct ti_leds_plan *plan,
 			 unsigned int output);
 bool ti_leds_needs_power(const struct ti_leds_board *board, const struct ti_leds_wishes *wishes,
