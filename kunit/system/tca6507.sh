@@ -300,7 +300,7 @@ test_host_plays_fades_that_are_too_fast_never_dark_or_bent() {
 test_chip_plays_a_staircase_or_curve_near_a_straight_fade() {
 	plain
 	stairs=$(for level in $(seq 17 17 255) $(seq 238 -17 17); do echo "$level 68 $level 0"; done | xargs)
-	for tuples in "$stairs 0 512 0 0" "0 256 52 256 128 256 203 256 255 256 203 256 128 256 52 256"; do
+	for tuples in "$stairs 0 512 0 0" "0 256 52 256 128 256 203 256 255 256 203 256 128 256 52 256 0 512"; do
 		play l0 -1 "$tuples"
 		watch 0
 		suspend_for 6
@@ -357,6 +357,7 @@ test_fade_that_lost_its_bank_to_a_line_goes_on_on_the_host() {
 	hold_lines 0=1
 	play "tca6507-$DEV::led1" -1 "0 512 255 512"
 	play "tca6507-$DEV::led2" -1 "0 256 255 256"
+	settle
 	release_lines
 	play "tca6507-$DEV::led3" -1 "0 256 255 256"
 	record 3
