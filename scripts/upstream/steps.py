@@ -2,8 +2,7 @@
 """Read the file "series", which says what each patch has."""
 
 import re
-import textwrap
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -13,16 +12,20 @@ TOP = HERE.parents[1]
 
 @dataclass
 class Step:
-    """One patch. Its chip is the one whose driver it adds, if any."""
+    """One patch."""
 
     subject: str
     message: str
     patterns: list[str]
-    chip: str
 
     @property
     def files(self) -> list[str]:
         return [path for pattern in self.patterns for path in matches(pattern)]
+
+    @property
+    def chips(self) -> set[str]:
+        """The chips whose drivers it adds."""
+        return set(re.findall(r"drivers/leds/leds-(\w+)", " ".join(self.files)))
 
 
 def matches(pattern: str) -> list[str]:
@@ -37,27 +40,9 @@ def expand(pattern: str) -> list[str]:
     return [found[1] + each + found[3] for each in found[2].split(",")] if found else [pattern]
 
 
-def about(chip: str) -> str:
-    """The opening comment of a chip's driver, as paragraphs."""
-    main = next(text for path in matches(f"drivers/leds/leds-{chip}*.c")
-                if "MODULE_DESCRIPTION" in (text := (TOP / path).read_text()))
-    comment = re.sub(r"(?m)^ \* ?", "", main[main.index("/*") + 2:main.index(" */")])
-    return "\n\n".join(textwrap.fill(paragraph.strip(), 72) for paragraph in comment.split("\n\n"))
-
-
-def read(vendors: Mapping[str, str]) -> Iterator[Step]:
-    """The patches, for these chips and their vendors."""
+def read() -> Iterator[Step]:
     for entry in (HERE / "series").read_text().split("\n== ")[1:]:
-        for chip, vendor in vendors.items() if "{chip}" in entry else [("", "")]:
-            text = entry.replace("{chip}", chip).replace("{CHIP}", chip.upper())
-            common, *notes = text.replace("{vendor}", vendor).split("\n-- ")
-            subject, files, message = common.split("\n", 2)
-            is_driver = "{about}" in message
-            message = message.replace("{about}", about(chip)) if is_driver else message
-            for head, _, more in (note.partition("\n") for note in notes):
-                if head.split()[0] == chip:
-                    files += head.removeprefix(chip)
-                    message = f"{message.strip()}\n\n{more}"
-            yield Step(subject, message.strip(),
-                       [each for word in files.split() for each in expand(word) if matches(each)],
-                       chip if is_driver else "")
+        head, _, message = entry.partition("\n\n")
+        subject, _, files = head.partition("\n")
+        yield Step(subject, message.strip(),
+                   [each for word in files.split() for each in expand(word)])
