@@ -7,7 +7,7 @@ from pathlib import PurePosixPath
 
 DRIVERS = "drivers/leds/ti"
 LIBRARY = f"{DRIVERS}/ti-leds"
-CORE, INTERNAL = f"{LIBRARY}/core.c", f"{LIBRARY}/internal.h"
+CORE = f"{LIBRARY}/core.c"
 MANUAL = "Documentation/leds/ti"
 PROJECT = "The ti-leds project <ti-leds@example.org>"
 
@@ -30,7 +30,7 @@ PAGE = (
     (r"\n+\Z", "\n"),
 )
 
-# In internal.h, the name of a file and then all that is declared for it
+# In a header of the library, the name of a file and then all that is declared for it
 SECTION = re.compile(r"(?ms)^/\* ([\w-]+\.c) \*/\n.*?(?=^/\* [\w-]+\.c \*/|^#endif)")
 
 
@@ -70,11 +70,12 @@ def without_later_files(files: Mapping[str, str], whole: Mapping[str, str]) -> d
         # A module does not link without its licence.
         files[CORE] = "".join([whole[CORE].splitlines(True)[0], "\n#include <linux/module.h>\n\n",
                                *re.findall(r"(?m)^MODULE_.*\n", whole[CORE])])
-    for section in SECTION.finditer(files.get(INTERNAL, "")):
-        if f"{LIBRARY}/{section[1]}" not in whole:
-            raise Mismatch(f"internal.h has a section for {section[1]}, which no patch has")
-        if f"{LIBRARY}/{section[1]}" not in files:
-            files[INTERNAL] = files[INTERNAL].replace(section[0], "")
+    for header in (path for path in files if path.startswith(LIBRARY) and path.endswith(".h")):
+        for section in SECTION.finditer(files[header]):
+            if f"{LIBRARY}/{section[1]}" not in whole:
+                raise Mismatch(f"{header} has a section for {section[1]}, which no patch has")
+            if f"{LIBRARY}/{section[1]}" not in files:
+                files[header] = files[header].replace(section[0], "")
 
     later = [path for path in whole
              if path.startswith(LIBRARY) and path.endswith(".c") and path not in files]
