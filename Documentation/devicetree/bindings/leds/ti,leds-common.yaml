@@ -12,12 +12,11 @@ maintainers:
 description: |
   These controllers have more outputs than generators, the circuits that dim or
   blink an output. A child with a unit address describes the LED or GPIO line on
-  that output. A child named bank-N sets generator N aside for a group of
-  outputs; the other generators are open to every LED that is in no bank.
+  that output. A child named bank-N describes outputs that belong together on
+  the board, such as the keys of one keypad, and have generator N to themselves.
 
-  No output may be described twice, or be in two banks. Outputs that are not
-  described stay off, except that a controller with no children at all has an
-  LED on every output.
+  No output may be described twice, or be in two banks. A controller with no
+  children at all has an LED on every output.
 
   Each controller's binding takes its children from the definitions here, and
   adds its own limits.
@@ -36,9 +35,8 @@ properties:
 
   gpio-controller:
     description:
-      Every output that no LED node, bank or sense input uses is a GPIO line,
-      which sinks at 0 and is released at 1. Where such an output has an LED by
-      default, the line takes it from that LED for as long as it is requested.
+      Every output that no LED node, bank or sense input uses is an open-drain
+      GPIO line, which sinks at 0 and is released at 1.
 
   '#gpio-cells':
     description:
@@ -48,7 +46,7 @@ properties:
 
 patternProperties:
   '^gpio@[0-9a-f]+$':
-    description: Without a compatible, a node of this name would be an LED.
+    description: A node of this name is a GPIO line.
     type: object
     required:
       - compatible
@@ -108,7 +106,8 @@ $defs:
         maxItems: 1
 
       default-state:
-        description: The line stays as the chip was found, and is not released.
+        description:
+          What the line switches depends on the level that firmware left.
         const: keep
 
     patternProperties:
@@ -126,13 +125,12 @@ $defs:
     properties:
       max-brightness:
         description:
-          A limit of 0, or above the output's own range (255, or 1 for an
-          output that only switches), has no effect.
+          The highest duty cycle that the LED may have, in 255ths.
 
       default-brightness:
         description:
-          The brightness that a default-state of "on" gives, in place of the
-          highest. A multicolor LED has one for all its colors.
+          The brightness for a default-state of "on". A multicolor LED has one
+          for all its colors.
         $ref: /schemas/types.yaml#/definitions/uint32
 
       active-high:
@@ -142,8 +140,7 @@ $defs:
       active-low:
         description:
           The LED is lit while its output is released. On a multicolor LED, this
-          holds for each color that is not active-high. It has no effect on a
-          dimmer, or under one.
+          holds for each color that is not active-high.
         type: boolean
 
     allOf:
@@ -157,8 +154,7 @@ $defs:
   led:
     description:
       One LED or, if it has children, one multicolor LED. It is usually called
-      led@N or multi-led@N. A node with a name of its own, such as power-red@0,
-      lends that name to an LED that has no other.
+      led@N or multi-led@N, but may have a name of its own, such as power-red@0.
     type: object
     $ref: '#/$defs/light'
 
@@ -188,9 +184,7 @@ $defs:
         maxItems: 1
 
       default-intensity:
-        description:
-          The color's intensity at the start. If any color of the LED has this
-          property, the others start at 0. If none has, all start at full.
+        description: This color's share in the LED's default color.
         $ref: /schemas/types.yaml#/definitions/uint32
 
     required:
@@ -198,16 +192,15 @@ $defs:
       - color
 
   bank:
-    description: A generator that is set aside for a group of outputs.
+    description: A group of outputs that has one generator to itself.
     type: object
 
     properties:
       dimmer:
         description:
-          One more LED, which gives no light of its own but scales all the
-          bank's outputs. Its default-state is "on" unless one is given. On a
-          controller with no level per output, the bank's LEDs then only switch,
-          so it must have all the colors of a multicolor LED or none.
+          The bank's generator as one brightness for all its outputs. On a
+          controller with no level per output, the bank must then have all the
+          colors of a multicolor LED or none.
         $ref: '#/$defs/light'
         unevaluatedProperties: false
 
@@ -218,9 +211,7 @@ $defs:
 
     properties:
       led-sources:
-        description:
-          The outputs in the bank. They use no other generator, and no other
-          output uses this one.
+        description: The outputs in the bank.
         $ref: /schemas/types.yaml#/definitions/uint32-array
 
     required:

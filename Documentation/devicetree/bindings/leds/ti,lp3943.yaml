@@ -56,10 +56,9 @@ properties:
 
   '#pwm-cells':
     description:
-      PWM N drives the outputs in the led-sources of bank-N, unless that bank is
-      missing or has a dimmer. They need no LED nodes; a PWM takes them from any
-      LEDs for as long as it is requested. With normal polarity they sink for
-      the duty cycle. The period is from 6.25 ms to 1.6 s.
+      PWM N is generator N on the outputs in the led-sources of bank-N, which
+      must have no dimmer. With normal polarity they sink for the duty cycle.
+      The period is from 6.25 ms to 1.6 s.
     enum: [2, 3]
 
   gpio-line-names:

@@ -40,8 +40,9 @@ properties:
   ti,all-call-address:
     description:
       The All Call address, to which the chip answers as well as to its own.
-      Without this property All Call is off, although the chip powers up
-      answering to 0x48. It must not be 0x4b, the software reset's address.
+      The chip powers up answering to 0x48; without this property, the board
+      gives it no such address. It must not be 0x4b, the software reset's
+      address.
     $ref: /schemas/types.yaml#/definitions/uint32
     oneOf:
       - minimum: 0x08
@@ -64,13 +65,12 @@ properties:
   ti,software-reset:
     type: boolean
     description:
-      The chip is to be reset through address 0x4b before it is used. That
-      resets every TLC59208F on the bus, and no other device may have that
-      address.
+      The software reset at address 0x4b is safe on this bus. No other device
+      has that address, and every TLC59208F on the bus may be reset together.
 
   bank-0:
     description:
-      The group generator. With a dimmer it dims, and blinks no output.
+      The group generator, which can dim or blink, but not both at once.
     $ref: ti,leds-common.yaml#/$defs/routed-bank
     unevaluatedProperties: false
 

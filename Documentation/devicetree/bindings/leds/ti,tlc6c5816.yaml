@@ -17,7 +17,8 @@ description: |
   numbered in the same way.
 
   SER OUT cannot share MISO with another device. Where it is not wired, set
-  spi-rx-bus-width to 0; there are then no diagnostics and no check of the link.
+  spi-rx-bus-width to 0. Faults are reported through it, so no output can then
+  have ti,diagnostics.
 
   Each rising edge of the chip select latches the outputs. So the SPI controller
   needs cs-gpios if its own chip select can rise within a transfer, as that of a
@@ -37,8 +38,8 @@ properties:
 
   spi-max-frequency:
     description:
-      SER OUT has no timing margin above 5 MHz, so no more than that is used in
-      a chain, or unless spi-rx-bus-width is 0.
+      SER OUT has no timing margin above 5 MHz, whether it leads to the host or
+      to a further chip.
     maximum: 10000000
 
   spi-lsb-first: false
@@ -102,10 +103,10 @@ patternProperties:
       ti,diagnostics:
         type: boolean
         description:
-          The output is checked for an open or shorted LED. It must be an even
-          one of a TLC6C5816. The odd pin above it is wired to the LED's anode
-          as the sense input, and can be no LED or GPIO line. In a multicolor
-          LED, this property belongs to the colors.
+          The odd pin above this output is wired to the LED's anode, to sense an
+          open or shorted LED, and so can be no LED or GPIO line. The output
+          must be an even one of a TLC6C5816. In a multicolor LED, this property
+          belongs to the colors.
 
     patternProperties:
       '@[0-9a-f]+$':
