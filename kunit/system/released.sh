@@ -39,9 +39,9 @@ test_modules_have_their_names() {
 }
 
 test_released_overlays_and_todays_give_the_same_leds() {
-	chips=$(listed parameters | cut -d ' ' -f 1 | uniq)
+	chips=$(listed parameters | cut -d ' ' -f 1 | sort -u)
 	for chip in $chips; do
-		for folder in released overlays; do
+		for folder in released/9b30241 released/fbce3d2 overlays; do
 			use_chip "$chip"
 			[ "$TYPE" = i2c ] || DEV=spi0.0
 			offers "$chip" "/$folder/$chip.dtbo"
@@ -54,7 +54,7 @@ test_released_overlays_and_todays_give_the_same_leds() {
 
 test_released_example_works() {
 	use_chip tca6507
-	offers example /released/example.dtbo
+	offers example /released/9b30241/example.dtbo
 	put green:heartbeat trigger none
 	put rgb:status multi_intensity 255 0 136
 	put rgb:status brightness 255
@@ -71,5 +71,45 @@ test_diagnostics_have_their_files() {
 		tell $fault 0
 		sleep 3
 		reads brake fault $fault
+	done
+}
+
+test_properties_keep_their_meaning() {
+	use_chip tlc59208f
+	offers roles /released/roles.dtbo
+	pins 51 255 102 0 153 255
+	same "the call addresses" "$(registers 14 14) $(registers 17 17)" "e2 e0"
+	unbind
+	pins 0 255 0 0 0 255
+	use_chip tlc6c5816
+	pins 51 0
+	same "the chain's last pin" "$(cut -d ' ' -f 44- "$SIM/$DEV/pins")" 255
+}
+
+test_lines_and_pwms_keep_their_numbers() {
+	apply /released/roles.dtbo
+	use_chip tca6507
+	gpiodetect | grep -F "$(gpiochip) [gpio-tca6507] (1 lines)"
+	gpioinfo "$(gpiochip)" | grep 'line *0: *"modem-reset"'
+	hold_lines 0=0
+	pins 0 0 255 0
+	release_lines
+
+	use_chip lp3943
+	gpiodetect | grep -F "$(gpiochip) [$DEV] (16 lines)"
+	set -- "$DEVICE"/pwm/pwmchip*
+	echo 1 >"$1/export"
+	echo 6250000 >"$1/pwm1/period"
+	echo 6250000 >"$1/pwm1/duty_cycle"
+	echo 1 >"$1/pwm1/enable"
+	hold_lines 2=0 3=0
+	pins 255 0 255 255 0
+	release_lines
+	echo 1 >"$1/unexport"
+}
+
+test_i2c_chips_keep_their_names_for_new_device() {
+	for name in tca6507:tca6507 lp3943:lp3943 tlc59208f:tlc59208f tlc59208f:tlc59208; do
+		kmod_modprobe --resolve-alias "i2c:${name#*:}" | grep -x "leds_${name%:*}"
 	done
 }

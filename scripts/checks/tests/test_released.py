@@ -37,3 +37,14 @@ class Released(unittest.TestCase):
             for chip, *names in listed("parameters"):
                 offered = output("fdtget", "-p", f"{folder}/{chip}.dtbo", "/__overrides__").split()
                 self.assertEqual(set(names) - set(offered), set(), chip)
+
+    def test_the_list_has_each_parameter_of_the_released_overlays(self):
+        sources = sorted(TOP.glob("kunit/released/*/*-overlay.dts"))
+        self.assertTrue(sources)
+        for source in sources:
+            with self.subTest(source), tempfile.NamedTemporaryFile() as blob:
+                output("dtc", "-q", "-O", "dtb", "-o", blob.name, source)
+                names = {name for chip, *names in listed("parameters") for name in names
+                         if source.name == f"{chip}-overlay.dts"}
+                offered = output("fdtget", "-p", blob.name, "/__overrides__").split()
+                self.assertEqual(set(offered) - names, set())

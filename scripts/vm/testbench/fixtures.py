@@ -69,8 +69,8 @@ def add_released(guest: Guest) -> None:
     folder = host.TOP / "kunit/released"
     guest.add("released/interface", folder / "interface")
     for source in folder.rglob("*.dts"):
-        tree.compile_tree(source.read_text(),
-                          guest.root / f"released/{source.stem.removesuffix('-overlay')}.dtbo",
+        name = str(source.relative_to(folder).with_suffix("")).removesuffix("-overlay")
+        tree.compile_tree(source.read_text(), guest.root / f"released/{name}.dtbo",
                           "-i", str(source.parent))
 
 
