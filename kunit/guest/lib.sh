@@ -29,8 +29,10 @@ fail() {
 	exit 1
 }
 
-# For a test that does not apply to this chip
+# skip REASON: the test does not apply. Summaries count by reason, so use the words of its like.
 skip() {
+	[ -n "${1:-}" ] || fail "skip needs a reason"
+	echo "$*" >/tmp/skipped
 	exit $SKIPPED
 }
 

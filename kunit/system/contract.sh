@@ -394,7 +394,7 @@ test_dimmer_takes_triggers_and_members_blink() {
 }
 
 test_reserved_generator_is_left_to_its_bank() {
-	[ "$WAVES" != 0 ] || skip
+	[ "$WAVES" != 0 ] || skip "the chip times no blinks"
 	board "$(led 0) $(led 2) $(led 3) bank-0 { $BANK };"
 	blink l2 "$ON2" "$OFF2"
 	blink l3 1024 384
@@ -435,8 +435,8 @@ test_debugfs_shows_wish_plan_and_holders() {
 # This takes long, so it is left to the newest kernel. Each chip tries the adapters that cut
 # its writes up, and a share of those that only object to what no driver sends.
 test_all_of_this_on_each_kind_of_adapter() {
-	[ "$TYPE" = i2c ] || skip
-	case $(uname -r) in 6.*) skip ;; esac
+	[ "$TYPE" = i2c ] || skip "the chip is not on I2C"
+	case $(uname -r) in 6.*) skip "it is left to the newest kernel" ;; esac
 	share=$(echo "${CHIPS%%"$CHIP"*}" | wc -w)
 	share=$(echo "2 7,4 5,6" | cut -d , -f $((share % 3 + 1)))
 	for kind in 1 3 $share; do

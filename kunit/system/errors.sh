@@ -41,7 +41,7 @@ test_hung_chip_is_reset_by_its_pin() {
 }
 
 test_hung_chain_is_reset_by_its_clear_pin() {
-	[ "$TYPE" = spi ] || skip
+	[ "$TYPE" = spi ] || skip "the chip is not on SPI"
 	hung_chip_is_reset_by 'reset-gpios = <&gpio 6 1>;'
 }
 

@@ -105,7 +105,7 @@ test_probe_darkens_what_the_tree_does_not_keep() {
 }
 
 test_keep_takes_over_without_a_flicker() {
-	[ "$CHIP" != tlc6c5816 ] || skip
+	[ "$CHIP" != tlc6c5816 ] || skip "the chip cannot be read"
 	keep='retain-state-shutdown; default-state = "keep";'
 	board "$PIN $(led 0 "$keep") $(led 1 "$keep") $(led 2 "$keep") $(rgb 3 "$keep")"
 	put l0 brightness "$DIM"
@@ -129,7 +129,7 @@ test_keep_takes_over_without_a_flicker() {
 }
 
 test_kept_level_is_held_to_the_limit() {
-	[ "$CHIP" != tlc6c5816 ] || skip
+	[ "$CHIP" != tlc6c5816 ] || skip "the chip cannot be read"
 	board "$(led 0 retain-state-shutdown\;)"
 	put l0 brightness 255
 	remove
@@ -139,7 +139,7 @@ test_kept_level_is_held_to_the_limit() {
 }
 
 test_keep_takes_over_a_dimmer() {
-	[ "$CHIP" != tlc6c5816 ] || skip
+	[ "$CHIP" != tlc6c5816 ] || skip "the chip cannot be read"
 	keep='retain-state-shutdown; default-state = "keep";'
 	board "$(led 0 "$keep") bank-0 { $BANK dimmer { label = \"dim\"; $keep }; };"
 	put l0 brightness 255
@@ -230,7 +230,7 @@ test_unplugged_chip_gets_its_state_back() {
 }
 
 test_absent_chip_fails_the_probe() {
-	[ "$TYPE" = i2c ] || skip
+	[ "$TYPE" = i2c ] || skip "the chip is not on I2C"
 	knob absent 1
 	plain "$PIN"
 	same "the list of LEDs" "$(ls "$LEDS")" ""
@@ -238,7 +238,7 @@ test_absent_chip_fails_the_probe() {
 }
 
 test_absent_chip_is_refused_within_200_ms() {
-	[ "$TYPE" = i2c ] || skip
+	[ "$TYPE" = i2c ] || skip "the chip is not on I2C"
 	knob absent 1
 	supplied_board "$(led 0)"
 	sleep 1
@@ -250,7 +250,7 @@ test_absent_chip_is_refused_within_200_ms() {
 }
 
 test_probe_outwaits_a_ramping_supply() {
-	[ "$TYPE" = i2c ] || skip
+	[ "$TYPE" = i2c ] || skip "the chip is not on I2C"
 	knob ramp_ms 100
 	supplied_board "$(led 0 'default-state = "on";')"
 	pins 255
@@ -287,7 +287,7 @@ test_power_loss_is_noticed_under_slow_traffic() {
 }
 
 test_watching_for_power_loss_costs_a_busy_chip_little() {
-	[ "$TYPE" = i2c ] || skip
+	[ "$TYPE" = i2c ] || skip "the chip is not on I2C"
 	plain
 	put l0 brightness "$DIM"
 	blink l4 350 1
@@ -313,7 +313,7 @@ test_idle_chip_is_watched_on_request() {
 }
 
 test_every_kind_of_adapter_will_do() {
-	[ "$TYPE" = i2c ] || skip
+	[ "$TYPE" = i2c ] || skip "the chip is not on I2C"
 	for adapter in $ADAPTERS; do
 		knob adapter "$adapter"
 		board "$(led 0) $(rgb 1) $(led 6)"

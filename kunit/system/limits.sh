@@ -7,7 +7,7 @@ limited() {
 }
 
 needs_levels() {
-	[ "$MAX" != 1 ] || skip
+	[ "$MAX" != 1 ] || skip "the outputs only switch"
 }
 
 # peaks_at PIN LEVEL: since the mark
@@ -61,8 +61,7 @@ test_limited_led_is_checked_after_the_last_write() {
 }
 
 test_limited_member_is_checked_after_the_last_write() {
-	# This chip multiplies a member's level and its dimmer's.
-	[ "$CHIP" != tlc59208f ] || skip
+	[ "$CHIP" != tlc59208f ] || skip "the chip multiplies a member's level and its dimmer's"
 	board "$(led 0 'max-brightness = <34>; default-state = "on";')
 		bank-0 { $BANK dimmer { label = \"dim\"; }; };"
 	light_after_a_dip dim
@@ -119,7 +118,7 @@ test_limit_between_two_levels_is_rounded_down() {
 }
 
 test_fade_stays_below_a_limit_between_two_levels() {
-	[ -n "$FADES" ] || skip
+	[ -n "$FADES" ] || skip "the chip times no fades"
 	board "$(limited 0 60)"
 	play l0 -1 "0 512 60 512"
 	sleep 2
@@ -149,7 +148,7 @@ lowest_level_with_a_warning() {
 }
 
 test_limit_below_the_lowest_level_gives_that_level() {
-	[ "$STEP" = 17 ] || skip
+	[ "$STEP" = 17 ] || skip "no limit is below the lowest level"
 	limit='max-brightness = <5>;'
 	board "$(led 0 "$limit default-state = \"on\";")"
 	lowest_level_with_a_warning

@@ -118,7 +118,7 @@ test_kept_line_has_no_glitch_at_reload() {
 }
 
 test_polled_keys_on_top() {
-	[ -n "$READS_PINS" ] || skip
+	[ -n "$READS_PINS" ] || skip "the lines cannot be inputs"
 	modprobe -a gpio_keys_polled
 	overlay "$(node "$LINES") &{/} { keys { compatible = \"gpio-keys-polled\"; poll-interval = <20>;
 		key { gpios = <&chip 5 1>; linux,code = <2>; }; }; };"
@@ -140,7 +140,7 @@ test_line_cannot_be_in_a_dimmed_bank() {
 }
 
 test_whole_chain_of_lines() {
-	[ "$TYPE" = spi ] || skip
+	[ "$TYPE" = spi ] || skip "the chip is not on SPI"
 	board "$LINES ti,chain-parts = \"tlc6c5816\", \"tlc6c5912\", \"tlc6c5816\", \"tlc6c5816\",
 		\"tlc6c5816\"; $(led 0 ti,diagnostics\;)"
 	no_line 1
@@ -154,7 +154,7 @@ test_whole_chain_of_lines() {
 
 # The bootloader has left pins 0 and 2 sinking, and pin 1 dim.
 as_the_bootloader_left_it() {
-	[ "$TYPE" = i2c ] || skip
+	[ "$TYPE" = i2c ] || skip "the chip is not on I2C"
 	board "$(for i in 0 1 2; do led $i retain-state-shutdown\;; done)"
 	put l0 brightness 255
 	put l1 brightness "$DIM"

@@ -158,7 +158,7 @@ test_leaves_gpio_lines_alone() {
 }
 
 test_leaves_pwm_channels_alone() {
-	[ "$CHIP" = lp3943 ] || skip
+	[ "$CHIP" = lp3943 ] || skip "the chip has no PWM channels"
 	board "#pwm-cells = <3>; bank-0 { led-sources = <1>; }; $(led 0 'default-state = "on";')"
 	cd "$DEVICE"/pwm/pwmchip* || exit
 	echo 0 >./export
@@ -200,7 +200,7 @@ test_with_few_generators_none_is_dark_or_brighter_and_100_restores() {
 }
 
 test_fades_that_outnumber_the_generators_never_go_dark() {
-	[ "$LEVELS" != 0 ] || skip
+	[ "$LEVELS" != 0 ] || skip "the outputs share no levels"
 	plain
 	for n in 0 1 2 3 4; do
 		play "l$n" -1 "1 $((300 + 70 * n)) 255 500"
@@ -215,7 +215,7 @@ test_fades_that_outnumber_the_generators_never_go_dark() {
 }
 
 test_chain_dims_through_the_gates_that_have_a_pwm() {
-	[ "$MAX" = 1 ] || skip
+	[ "$MAX" = 1 ] || skip "the outputs have levels"
 	on='default-state = "on";'
 	board "#daisy-chained-devices = <2>; $(gate) bank-1 { gate-gpios = <&gpio 8 1>; };
 		$(led 0 "$on") $(led 8 "$on") $(led 16 "$on") $(led 24 "$on")"
@@ -229,7 +229,7 @@ test_chain_dims_through_the_gates_that_have_a_pwm() {
 }
 
 test_output_with_no_level_is_lit_above_0() {
-	[ "$MAX" = 1 ] || skip
+	[ "$MAX" = 1 ] || skip "the outputs have levels"
 	plain
 	put l0 brightness 1
 	panel 1

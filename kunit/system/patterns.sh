@@ -42,7 +42,7 @@ test_three_flashes_and_a_pause() {
 }
 
 test_two_levels_in_turn() {
-	[ "$MAX" != 1 ] || skip
+	[ "$MAX" != 1 ] || skip "the outputs only switch"
 	plain
 	plays 2 "$DIM 300 $DIM 0 $DIM2 300 $DIM2 0"
 }
@@ -85,7 +85,7 @@ test_any_times_are_safe() {
 }
 
 test_capped_led_fades_up_to_its_cap() {
-	[ "$MAX" != 1 ] || skip
+	[ "$MAX" != 1 ] || skip "the outputs only switch"
 	board "$(led 0 "max-brightness = <$DIM2>;")"
 	RANGE=$DIM2 FULL=$LOW2 plays 2 "$DIM 500 $DIM2 500"
 }
@@ -130,7 +130,7 @@ test_clearing_darkens_within_a_step() {
 }
 
 test_chips_own_pattern_costs_nothing_and_outlasts_suspend() {
-	[ "$WAVES" != 0 ] || skip
+	[ "$WAVES" != 0 ] || skip "the chip times no blinks"
 	plain
 	play l0 -1 "$(square 255 "$ON" "$OFF")"
 	await_chip
@@ -182,7 +182,7 @@ test_no_transfer_or_wake_up_while_no_level_changes() {
 test_output_that_only_switches_is_lit_from_half() {
 	board "$(led 0) bank-0 { $BANK dimmer { }; };"
 	get l0 max_brightness
-	[ "$got" = 1 ] || skip
+	[ "$got" = 1 ] || skip "the outputs have levels"
 	play l0 -1 "0 400 1 200 1 800 0 300"
 	record 4
 	blinks 0 255 800 900 20
@@ -285,7 +285,7 @@ test_host_keeps_two_chips_in_step() {
 }
 
 test_fades_alike_have_every_level() {
-	[ "$MAX" != 1 ] || skip
+	[ "$MAX" != 1 ] || skip "the outputs only switch"
 	plain
 	blink l5 "$ON" "$OFF"
 	blink l6 "$ON2" "$OFF2"
@@ -303,7 +303,7 @@ test_fades_alike_have_every_level() {
 }
 
 test_seven_fades_stay_within_43() {
-	[ "$LEVELS" != 0 ] || skip
+	[ "$LEVELS" != 0 ] || skip "the outputs share no levels"
 	plain
 	for n in 0 1 2 3 4 5 6; do
 		play "l$n" -1 "1 $((300 + 70 * n)) 255 $((700 - 30 * n))"
@@ -319,7 +319,7 @@ test_generators_are_set_for_the_smallest_error() {
 	case $LEVELS in
 	2) set -- 51:68 68:68 85:68 153:170 187:170 170:170 ;;
 	3) set -- 34:51 51:51 68:51 119:136 153:136 187:204 221:204 ;;
-	*) skip ;;
+	*) skip "the outputs share no levels" ;;
 	esac
 	plain
 	n=0 wanted=''
@@ -333,7 +333,7 @@ test_generators_are_set_for_the_smallest_error() {
 }
 
 test_steady_levels_and_limits_come_before_fades() {
-	[ "$LEVELS" != 0 ] || skip
+	[ "$LEVELS" != 0 ] || skip "the outputs share no levels"
 	board "$(led 0 'max-brightness = <102>;') $(led 1) $(led 2) $(led 3) $(led 4)"
 	play l0 -1 "17 450 102 450"
 	for n in 1 2 3; do
@@ -373,7 +373,7 @@ test_new_colour_shows_during_a_pattern() {
 }
 
 test_new_brightness_scales_a_pattern_and_its_end() {
-	[ "$MAX" != 1 ] || skip
+	[ "$MAX" != 1 ] || skip "the outputs only switch"
 	plain
 	play l0 -1 "$(host_breath)"
 	play l1 2 "0 1500 255 0 85 0"
@@ -389,7 +389,7 @@ test_new_brightness_scales_a_pattern_and_its_end() {
 }
 
 test_new_brightness_shows_with_no_generator_free() {
-	[ "$LEVELS" != 0 ] || skip
+	[ "$LEVELS" != 0 ] || skip "the outputs share no levels"
 	plain
 	put l2 brightness 17
 	[ "$LEVELS" = 2 ] || put l3 brightness 34

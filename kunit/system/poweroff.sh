@@ -12,8 +12,8 @@ test_gpio_poweroff_can_use_a_line_of_a_resting_chip() {
 		priority = <255>; }; }; $(node "$PIN $LINES $(led 0)")"
 	sleep 3
 	powered disabled
-	# An old gpio-poweroff gives way to the firmware.
-	[ -e /sys/bus/platform/devices/poweroff/driver ] || skip
+	[ -e /sys/bus/platform/devices/poweroff/driver ] ||
+		skip "this kernel's gpio-poweroff gives way to the firmware"
 	touch /tmp/leave-the-board
 	tell kills 6
 	echo "system: expect-at-exit sim: $DEV cut the power" >/dev/kmsg

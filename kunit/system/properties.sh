@@ -93,7 +93,7 @@ test_active_low_colours() {
 }
 
 test_active_low_is_kept_without_a_flicker() {
-	[ "$TYPE" = i2c ] || skip
+	[ "$TYPE" = i2c ] || skip "the chip is not on I2C"
 	keep="$ACTIVE_LOW retain-state-shutdown; default-state = \"keep\";"
 	board "$(led 0 "$keep") $(led 1 "$keep") $(led 2 "$keep")"
 	put l0 brightness "$DIM"
@@ -148,7 +148,7 @@ test_wrong_values() {
 }
 
 test_pin_of_the_wrong_polarity_is_named() {
-	[ "$TYPE" = i2c ] || skip
+	[ "$TYPE" = i2c ] || skip "the chip is not on I2C"
 	name=${PIN%%-*}
 	case $PIN in *"0>;") flag=1 ;; *) flag=0 ;; esac
 	# Without the s, as in a public overlay

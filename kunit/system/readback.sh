@@ -3,7 +3,7 @@
 # What clients write and read back agrees with the pins.
 
 test_brightness_written_during_a_counted_pattern_outlasts_it() {
-	[ "$MAX" != 1 ] || skip
+	[ "$MAX" != 1 ] || skip "the outputs only switch"
 	plain
 	# A chip may time the first. The second is the host's.
 	play l0 3 "0 256 0 0 255 256 255 0"
@@ -46,7 +46,7 @@ test_short_flash_keeps_its_period() {
 	case $CHIP in
 	lp3943) half_tick=4 ;;
 	tlc59208f) half_tick=21 ;;
-	*) skip ;;
+	*) skip "the chip has no generator with a duty cycle" ;;
 	esac
 	plain
 	for times in "10 990" "5 495" "1 350"; do

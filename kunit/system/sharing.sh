@@ -4,7 +4,7 @@
 
 # For a chip that shows only so many levels at once
 needs_few_levels() {
-	[ "$LEVELS" != 0 ] || skip
+	[ "$LEVELS" != 0 ] || skip "the outputs share no levels"
 }
 
 # edges_by_host PIN: since the mark, the host has written that pin's edges and nothing else.
@@ -167,7 +167,7 @@ test_patterns_of_equal_period_never_drift() {
 }
 
 test_dearest_blinks_get_the_generators_in_any_order() {
-	[ "$WAVES" != 0 ] || skip
+	[ "$WAVES" != 0 ] || skip "the chip times no blinks"
 	plain
 	for order in "0 1 2" "2 1 0" "1 0 2"; do
 		for i in 0 1 2; do
@@ -187,7 +187,7 @@ test_dearest_blinks_get_the_generators_in_any_order() {
 }
 
 test_blink_returns_to_the_chip_for_one_odd_segment() {
-	[ "$WAVES" != 0 ] || skip
+	[ "$WAVES" != 0 ] || skip "the chip times no blinks"
 	plain
 	blink l0 "$ON" "$OFF"
 	blink l1 "$ON2" "$OFF2"
@@ -230,7 +230,7 @@ test_ramp_or_busy_trigger_does_not_shuttle_a_blink() {
 }
 
 test_blink_set_just_before_suspend_is_on_the_chip() {
-	[ "$WAVES" != 0 ] || skip
+	[ "$WAVES" != 0 ] || skip "the chip times no blinks"
 	plain
 	# These would keep it on the host.
 	put l1 brightness 34
@@ -262,7 +262,7 @@ test_dim_led_stays_dim_when_its_timer_is_set_again() {
 }
 
 test_inherited_blink_ends_with_any_brightness() {
-	[ "$WAVES" != 0 ] || skip
+	[ "$WAVES" != 0 ] || skip "the chip times no blinks"
 	keep='retain-state-shutdown; default-state = "keep";'
 	board "$(led 0 "$keep") $(led 1 "$keep") $(led 2 "$keep")"
 	for i in 0 1 2; do

@@ -53,7 +53,7 @@ suspend_with_blinks() {
 }
 
 test_level_gives_way_only_to_one_at_most_twice_as_bright() {
-	[ "$LEVELS" != 0 ] || skip
+	[ "$LEVELS" != 0 ] || skip "the outputs share no levels"
 	plain
 	for scene in "20 0 0" "119 0 0" "17 51 0" "17 51 119"; do
 		# shellcheck disable=SC2086 # three levels
@@ -71,7 +71,7 @@ test_level_gives_way_only_to_one_at_most_twice_as_bright() {
 }
 
 test_level_gives_way_only_within_its_limit() {
-	[ "$LEVELS" != 0 ] || skip
+	[ "$LEVELS" != 0 ] || skip "the outputs share no levels"
 	board "$(led 0 'max-brightness = <153>;') $(led 1) $(led 2) $(led 5) $(led 6)"
 	levels 153 204 221
 	suspend_with_blinks
@@ -80,7 +80,7 @@ test_level_gives_way_only_within_its_limit() {
 }
 
 test_bright_levels_give_way_to_blinks() {
-	[ "$LEVELS" != 0 ] || skip
+	[ "$LEVELS" != 0 ] || skip "the outputs share no levels"
 	plain
 	levels 136 204
 	suspend_with_blinks

@@ -17,7 +17,7 @@ test_no_children_makes_every_output_an_led() {
 }
 
 test_new_device_needs_no_tree() {
-	[ "$TYPE" = i2c ] || skip
+	[ "$TYPE" = i2c ] || skip "the chip is not on I2C"
 	echo "$CHIP $ADDRESS" >/sys/bus/i2c/devices/i2c-1/new_device
 	put "$CHIP-$DEV::led1" brightness "$DIM"
 	pins 0 "$DIM"
@@ -157,7 +157,7 @@ kept_dimmer() {
 }
 
 test_dimmer_with_nothing_to_keep_starts_at_full() {
-	[ "$TYPE" = i2c ] || skip
+	[ "$TYPE" = i2c ] || skip "the chip is not on I2C"
 	number=0
 	for _ in $(echo "$GENERATORS" | tr , ' '); do
 		kept_dimmer $number
@@ -170,7 +170,7 @@ test_dimmer_with_nothing_to_keep_starts_at_full() {
 }
 
 test_dimmer_with_dark_members_keeps_its_level() {
-	[ "$TYPE" = i2c ] || skip
+	[ "$TYPE" = i2c ] || skip "the chip is not on I2C"
 	kept_dimmer 0
 	put l0 brightness 255
 	put dim brightness 102

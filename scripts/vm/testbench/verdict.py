@@ -7,9 +7,17 @@ from collections import Counter
 from typing import Callable
 
 # A shell test, or a KUnit case. KUnit indents its cases once, and their parameters twice.
-RESULT = re.compile(r"^(?:system: |    )(ok|not ok) (?:\d+ (?:- )?)?(\S+)(.*# SKIP)?")
+RESULT = re.compile(r"^(?:system: |    )(ok|not ok) (?:\d+ (?:- )?)?(\S+)(.*# SKIP *(.*))?")
+
+# Beside the outcomes, the counts have this and a reason for each kind of skip.
+BECAUSE = "because "
 
 NOTES_SHOWN = 60
+
+
+def skips_by_reason(counts: Counter[str]) -> list[str]:
+    return [f"skipped {count}: {what.removeprefix(BECAUSE)}"
+            for what, count in counts.most_common() if what.startswith(BECAUSE)]
 
 
 class Verdict:
@@ -30,6 +38,8 @@ class Verdict:
         if result := RESULT.match(line):
             outcome = "failed" if result[1] == "not ok" else "skipped" if result[3] else "passed"
             self._suite[outcome] += 1
+            if outcome == "skipped":
+                self.counts[BECAUSE + (result[4] or "no reason was given")] += 1
             if outcome == "failed":
                 self.report("\n".join([*self._notes[-NOTES_SHOWN:], f"  failed: {result[2]}"]))
             self._notes = []
