@@ -7,7 +7,7 @@ KDIR ?= $(or $(KERNEL_SRC),/lib/modules/$(shell uname -r)/build)
 # There depmod prefers our leds-tca6507 to the kernel's. Linux 6.1 would choose "extra".
 INSTALL_MOD_DIR ?= updates
 
-.PHONY: modules modules_install overlays install uninstall deb demo test soak bench coverage lint \
+.PHONY: modules modules_install overlays install uninstall deb demo test soak test-no-write bench coverage lint \
 	matrix check-overlays patches docs clean help vm-host
 
 modules: ## build the drivers against KDIR or KERNEL_SRC (honours O, ARCH, CROSS_COMPILE)
@@ -30,7 +30,7 @@ deb: ## build the ti-leds-dkms package in .build
 	@scripts/packaging/deb
 
 # These are written in Python, which a fresh system may lack.
-demo test soak bench coverage: vm-host
+demo test soak test-no-write bench coverage: vm-host
 vm-host:
 	@scripts/vm/host
 
@@ -42,6 +42,9 @@ test: ## run the tests (ONLY=suite or chip, KERNEL=6.1, KSRC=tree, SEED=n)
 
 soak: ## run the random tests and the races for long (SEED=n)
 	@scripts/test --soak
+
+test-no-write: ## check that the tests of light fail if the drivers write nothing
+	@scripts/vm/test-no-write
 
 bench: ## measure the bus traffic beside the kernel's own drivers
 	@scripts/bench

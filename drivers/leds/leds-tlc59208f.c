@@ -609,7 +609,7 @@ static int tlc59208f_start(struct tlc59208f *tlc)
 	if (device_property_read_bool(dev, "ti,software-reset")) {
 		/* This fails, as it should, if the address belongs to some other device. */
 		tlc->reset_client = i2c_new_dummy_device(tlc->regs.client->adapter,
-						     TLC59208F_SWRST_ADDRESS);
+							 TLC59208F_SWRST_ADDRESS);
 		if (IS_ERR(tlc->reset_client))
 			return dev_err_probe(dev, PTR_ERR(tlc->reset_client),
 					     "ti,software-reset needs address %#x to be free\n",

@@ -431,24 +431,3 @@ test_debugfs_shows_wish_plan_and_holders() {
 	grep -q "^led l0: wish $MAX blink $ON/$OFF on the" "$view"
 	[ "$WAVES" = 0 ] || grep -q "^generator .: level 255 blink $ON/$OFF, held by outputs 0$" "$view"
 }
-
-# This takes long, so it is left to the newest kernel. Each chip tries the adapters that cut
-# its writes up, and a share of those that only object to what no driver sends.
-test_all_of_this_on_each_kind_of_adapter() {
-	[ "$TYPE" = i2c ] || skip "the chip is not on I2C"
-	case $(uname -r) in 6.*) skip "it is left to the newest kernel" ;; esac
-	share=$(echo "${CHIPS%%"$CHIP"*}" | wc -w)
-	share=$(echo "2 7,4 5,6" | cut -d , -f $((share % 3 + 1)))
-	for kind in 1 3 $share; do
-		for each in $(tests_in contract | grep -v adapter); do
-			knob adapter "$kind"
-			# Not in a condition, where the shell would ignore errors within it.
-			set +e
-			(set -e && dmesg -c >/dev/null && "test_$each")
-			status=$?
-			set -e
-			[ $status = 0 ] || [ $status = "$SKIPPED" ] || fail "that was $each on adapter $kind"
-			echo clear >"$SIM/ctl"
-		done
-	done
-}

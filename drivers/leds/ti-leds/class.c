@@ -19,22 +19,16 @@
 
 #define TI_LEDS_DEFAULT_BLINK_MS 500
 
+/* How many LEDs have the trigger of @cdev: none, just this one, or 2 for several */
+static int ti_leds_trigger_users(const struct led_classdev *cdev)
+{
 #ifdef CONFIG_LEDS_TRIGGERS
-static bool ti_leds_has_trigger(const struct led_classdev *cdev)
-{
-	return READ_ONCE(cdev->trigger);
-}
-
-/* The only LED in its trigger's list has the list's head on both sides. */
-static bool ti_leds_shares_trigger(const struct led_classdev *cdev)
-{
-	return ti_leds_has_trigger(cdev) &&
-	       READ_ONCE(cdev->trig_list.next) != READ_ONCE(cdev->trig_list.prev);
-}
-#else
-#define ti_leds_has_trigger(cdev)	false
-#define ti_leds_shares_trigger(cdev)	false
+	/* The only LED in its trigger's list has the list's head on both sides. */
+	if (READ_ONCE(cdev->trigger))
+		return READ_ONCE(cdev->trig_list.next) == READ_ONCE(cdev->trig_list.prev) ? 1 : 2;
 #endif
+	return 0;
+}
 
 /* At a chip brightness of 0 no wish changes a pin, so it can wait for the next sync. */
 static void ti_leds_sync_in(struct ti_leds_queue *queue, unsigned int us)
@@ -47,7 +41,7 @@ static void ti_leds_sync_in(struct ti_leds_queue *queue, unsigned int us)
 static void ti_leds_sync_for(struct ti_led *led)
 {
 	ti_leds_sync_in(&led->core->queue,
-			ti_leds_shares_trigger(&led->mc.led_cdev) ? TI_LEDS_GATHER_US : 0);
+			ti_leds_trigger_users(&led->mc.led_cdev) > 1 ? TI_LEDS_GATHER_US : 0);
 }
 
 /*
@@ -82,7 +76,7 @@ static void ti_leds_brightness_set(struct led_classdev *cdev, enum led_brightnes
 	/* multi_intensity passes that 0 back. The end of the trigger would clear the times. */
 	if (!brightness && led->wish.state == TI_LEDS_NEVER_ON && cdev->blink_delay_off)
 		brightness = led->wish.brightness;
-	if (ti_leds_wish_brightness(led, brightness, ti_leds_has_trigger(cdev)))
+	if (ti_leds_wish_brightness(led, brightness, ti_leds_trigger_users(cdev)))
 		ti_leds_sync_for(led);
 	if (led->wish.state == TI_LEDS_BLINK || led->wish.state == TI_LEDS_NEVER_ON)
 		ti_leds_report_blink(led);

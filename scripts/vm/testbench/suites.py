@@ -7,7 +7,7 @@ from . import host
 from .chips import CHIPS
 
 SETTINGS = host.TOP / "kunit/suites"
-FLAGS = {"each-chip", "two-cpus", "last"}
+FLAGS = {"each-chip", "i2c-only", "two-cpus", "last"}
 
 
 @dataclass(frozen=True)
@@ -43,7 +43,8 @@ def find() -> list[Suite]:
             flags[words[0]] = words[1:]
     return [Suite(kind, name, chip, 2 if "two-cpus" in own else 1, "last" in own)
             for (kind, name), own in zip(names, flags.values())
-            for chip in (CHIPS if "each-chip" in own else ("",))]
+            for chip in (CHIPS if "each-chip" in own else ("",))
+            if "i2c-only" not in own or CHIPS[chip].bus == "i2c"]
 
 
 def sample(suites: list[Suite], which: int) -> list[Suite]:
@@ -52,10 +53,14 @@ def sample(suites: list[Suite], which: int) -> list[Suite]:
 
     The chips take turns from suite to suite, and from sample to sample.
     """
-    split = sorted({(suite.kind, suite.name) for suite in find()
-                    if suite.chip and suite.kind != "stock"})
-    return [suite for suite in suites if (name := (suite.kind, suite.name)) not in split
-            or suite.chip == list(CHIPS)[(split.index(name) + which) % len(CHIPS)]]
+    chips: dict[tuple[str, str], list[str]] = {}
+    for suite in find():
+        if suite.chip and suite.kind != "stock":
+            chips.setdefault((suite.kind, suite.name), []).append(suite.chip)
+    turn = {name: own[(index + which) % len(own)]
+            for index, (name, own) in enumerate(sorted(chips.items()))}
+    return [suite for suite in suites
+            if suite.chip == turn.get((suite.kind, suite.name), suite.chip)]
 
 
 def boots(suites: list[Suite]) -> dict[str, list[Suite]]:
