@@ -11,13 +11,14 @@ CORE = f"{LIBRARY}/core.c"
 MANUAL = "Documentation/leds/ti"
 PROJECT = "The ti-leds project <ti-leds@example.org>"
 
-# What each use of compat.h comes to on the newest kernel
+# What each use of compat.h comes to on the newest kernel, and what only that kernel can spell
 NATIVE = (
     (r'(?<=\n\n)#include "compat\.h"\n\n|#include "compat\.h"\n', ""),
     (r"TI_LEDS_I2C_PROBE", "probe"),
     (r"TI_LEDS_GPIO_SETTERS\(.*\)\n\n", ""),
     (r"TI_LEDS_(?:GPIO_SETTER|PWM_GET_STATE)\((\w+)\)", r"\1"),
     (r",\s+TI_LEDS_GPIO_SET_CAN_FAIL", ", true"),
+    (r"\bkzalloc\(sizeof\((\*[\w>-]+)\), GFP_KERNEL\)", r"kzalloc_obj(\1)"),
     (r"ti_leds_set_color\((\w+), (\w+)\)", r"\1->color = \2"),
 )
 
