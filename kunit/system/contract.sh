@@ -423,7 +423,9 @@ test_debugfs_shows_wish_plan_and_holders() {
 	blink l0 "$ON" "$OFF"
 	put l1 brightness "$DIM"
 	await_chip
-	settle
+	record 3
+	blinks 0 255 "$ON" "$OFF"
+	steady 1 "$LOW"
 	view=/sys/kernel/debug/ti-leds/$DEV
 	cat "$view"
 	grep -q "^chip $CHIP: awake" "$view"

@@ -429,7 +429,7 @@ test_runtime_pm_can_keep_it_awake() {
 	plain "$PIN"
 	sleep 3
 	put l0 brightness "$MAX"
-	settle
+	pins 255
 	echo on >"$DEVICE/power/control"
 	put l0 brightness 0
 	sleep 5
@@ -533,6 +533,7 @@ test_idle_is_silent() {
 	sleep 30
 	same "timers and wake-ups" "$(traced 'ti_leds|pm_suspend_timer')" 0
 	traffic 0
+	steady 0 "$LOW"
 
 	put l2 brightness "$MAX"
 	settle

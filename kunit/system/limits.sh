@@ -89,10 +89,11 @@ test_chip_whose_limited_led_is_dark_stays_silent() {
 	board "$(limited 0 34) $(led 1)"
 	put l1 brightness "$DIM"
 	put l0 brightness 34
-	settle
+	pins 34
 	put l0 brightness 0
 	watch 30
 	traffic 0
+	steady 1 "$DIM"
 }
 
 # The highest level that is within a limit of 26

@@ -209,6 +209,8 @@ test_childless_chip_that_is_no_expander_starts_dark() {
 	as_the_bootloader_left_it
 	board
 	pins 0 0 0
+	put "$CHIP-$DEV::led1" brightness "$MAX"
+	pins 0 255 0
 }
 
 test_hog_must_be_on_a_line() {

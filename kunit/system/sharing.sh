@@ -160,10 +160,17 @@ test_patterns_of_equal_period_never_drift() {
 	record 30
 	wave 0
 	period=$((on_max + off_max))
+	near "pin 0's period" $period 1000 1
 	for pin in 1 2; do
 		wave $pin
 		near "pin $pin's period" $((on_max + off_max)) $period 1
+		near "its pulses" "$pulses" 30 1
 	done
+	# Pin 2 lights as pin 0 goes dark, in the last period as in the first.
+	same "the times that pin 2 lit alone" "$(awk '
+		$2 == 2 && $3 { lit[++n] = $1 } $2 == 0 && !$3 { at[++m] = $1 }
+		END { for (i = 1; i <= n; i++) odd += lit[i] - at[i] > 1000 || at[i] - lit[i] > 1000
+			print odd + 0 }' "$SIM/$DEV/trace")" 0
 }
 
 test_dearest_blinks_get_the_generators_in_any_order() {
@@ -227,6 +234,9 @@ test_ramp_or_busy_trigger_does_not_shuttle_a_blink() {
 	between "the slow blink's odd segments" "$odd" 0 2
 	odd_segments 1 "$ON2" "$OFF2"
 	same "the fast blink's odd segments" "$odd" 0
+	record 3
+	blinks 0 255 "$ON" "$OFF"
+	blinks 1 255 "$ON2" "$OFF2"
 }
 
 test_blink_set_just_before_suspend_is_on_the_chip() {

@@ -21,6 +21,10 @@ picture() {
 
 picture_outlasts_a_suspend() {
 	before=$(picture)
+	for pin in 0 1 2 3; do
+		wave $pin
+		between "pin $pin's peak" "$peak" 1 255
+	done
 	for cut in 0 1; do
 		knob suspend_cuts_power $cut
 		suspend_for 1
@@ -61,6 +65,7 @@ test_level_gives_way_only_to_one_at_most_twice_as_bright() {
 		suspend_with_blinks
 		for pin in 0 1 2; do
 			before=$(sed -n "s/^$pin \([0-9]*\).*/\1/p" /tmp/before)
+			[ $pin != 0 ] || near "its level before" "$before" "${scene%% *}" 3
 			wave $pin
 			between "pin $pin's peak with $scene" "$peak" "$before" $((2 * before))
 			same "pin $pin's level" "$level" "$before"

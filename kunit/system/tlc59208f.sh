@@ -131,7 +131,8 @@ test_slower_blink_needs_no_wait() {
 	sleep 12
 	for ms in 63 500; do
 		blink l0 $ms $ms
-		record 2
+		record 3
+		blinks_as_shown 0 255
 		traffic 0
 	done
 }

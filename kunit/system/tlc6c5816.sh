@@ -84,6 +84,7 @@ test_no_false_alarm_under_either_reading() {
 		sleep 3
 		put l4 brightness 1
 		sleep 2
+		lit_pins 4
 		link_errors 0
 		echo clear >"$SIM/ctl"
 	done

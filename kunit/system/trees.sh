@@ -98,6 +98,8 @@ test_dimmer_may_start_off() {
 	board "$(led 0 'default-state = "on";') bank-0 { $BANK dimmer { default-state = \"off\"; }; };"
 	settle
 	steady 0 0
+	put "$CHIP-$DEV::dimmer0" brightness 102
+	pins 102
 }
 
 test_wrong_outputs() {
