@@ -53,8 +53,14 @@ test_board_check_puts_every_led_back() {
 		board "$(led 0) $(led 1) $(led 2)"
 		blink l0 "$ON" "$OFF"
 		put l1 brightness "$DIM"
+		put l0 device/brightness 40
 		yes | ti-leds-check -o /tmp/report >/dev/null
 		grep "right, 0 wrong, .*; complete" /tmp/report
+		same "its questions on patterns and the panel" "$(grep -c '^right .*\(three even\|whole chip\)' /tmp/report)" 2
+		reads l0 device/brightness 40
+		put l0 device/brightness 100
+		# The blink may return to the chip, at the price of one odd segment.
+		sleep $((READY + 2))
 		record 3
 		blinks 0 255 "$ON" "$OFF"
 		steady 1 "$LOW"
@@ -77,9 +83,8 @@ test_board_check_goes_by_output_and_skips_what_another_driver_owns() {
 	fi
 	overlay "$(node "$owned $(led 10) $(led 2)") &{/} { $owners };"
 	echo 255 >/sys/class/backlight/backlight/brightness
-	watch 0
 	yes | ti-leds-check -o /tmp/report >/dev/null
-	steady 0 255
+	pins 255
 	same "those skipped" "$(sed -n 's/^skipped *\(.*\), which .* owns$/\1/p' /tmp/report | xargs)" "$names"
 	same "the walk" "$(sed -n 's/.* Is \(.*\) lit, on output \([0-9]*\).*/\1=\2/p' /tmp/report | xargs)" \
 		"l2=2 l10=10"

@@ -20,6 +20,7 @@ class Check(fake_system.FakeSystem):
         self.second = self.add_led(self.device, "b", brightness="7", multi_index="red green",
                                    multi_intensity="10 20")
         self.dimmer = self.add_led(self.device, "c", brightness="50", uevent="OF_NAME=dimmer")
+        self.write(self.device / "brightness", "30\n")
 
     def run_check(self, answers: str, *arguments: str) -> subprocess.CompletedProcess[str]:
         return subprocess.run(self.command("ti-leds-check", *arguments), input=answers, text=True,
@@ -62,6 +63,7 @@ class Check(fake_system.FakeSystem):
         self.assertEqual(self.read(self.second, "trigger", "brightness", "multi_intensity"),
                          ["none", "7", "10 20"])
         self.assertEqual(self.read(self.dimmer, "brightness"), ["50"])
+        self.assertEqual(self.read(self.device, "brightness"), ["30"])
         self.assertEqual(list((self.root / "tmp").iterdir()), [])
 
     def test_each_chip_gets_its_own_questions(self) -> None:
@@ -76,6 +78,7 @@ class Check(fake_system.FakeSystem):
         for text in ("right    Did it fade out once", "does not restart the period",
                      "right    Its period has changed", "right    20 changing frames",
                      "switch gives light, and has no fault", "skipped  timing the clock",
+                     "right    Does lp give three even flashes", "right    The whole chip was",
                      "0 wrong", "complete", "== ti-leds-doctor\nKernel"):
             self.assertIn(text, self.report())
         self.assert_restored()
@@ -86,6 +89,7 @@ class Check(fake_system.FakeSystem):
         self.assertEqual(self.read(self.first, "trigger", "brightness"), ["none", "255"])
         self.assertEqual(self.read(self.second, "brightness"), ["0"])
         self.assertEqual(self.read(self.dimmer, "brightness"), ["255"])
+        self.assertEqual(self.read(self.device, "brightness"), ["100"])
         self.agree_until(process, "Is it green?")
         self.assertEqual(self.read(self.first, "brightness"), ["0"])
         self.assertEqual(self.read(self.second, "brightness", "multi_intensity"), ["255", "0 255"])

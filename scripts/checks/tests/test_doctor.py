@@ -242,9 +242,13 @@ class Doctor(fake_system.WorkingPi):
         self.add_led(self.device, "rgb", multi_intensity="0 0 0")
         self.expect(0, "1 of 2 LEDs", "the dimmer night is at 0", "every colour of rgb is at 0")
 
+    def test_chip_that_is_dimmed_as_a_whole(self) -> None:
+        self.write(self.device / "brightness", "0\n")
+        self.expect(0, "is 0 of 100", "tee /sys/bus/i2c/devices/1-0045/brightness")
+
     def test_refused_pattern(self) -> None:
-        self.log("leds status: hw_pattern refused: no generator is free")
-        self.expect(0, "no generator is free")
+        self.log("leds status: hw_pattern refused: it takes no time")
+        self.expect(0, "it takes no time")
 
     def test_faults_and_heat(self) -> None:
         device = self.add_chip("tlc6c5816", "spi0.0")

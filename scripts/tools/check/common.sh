@@ -67,6 +67,31 @@ try_blink() {
 	off "$first"
 }
 
+# No chip can time three flashes and a pause.
+try_host_pattern() {
+	read -r full <"$first/max_brightness"
+	flash="$full 150 $full 0 0 150 0 0"
+	play "$first" -1 "$flash $flash $flash 0 1100 0 0" &&
+		ask "Does ${first##*/} give three even flashes and a pause, every two seconds?"
+	off "$first"
+}
+
+# The question comes afterwards, as the chip may light the screen that shows it.
+try_panel() {
+	[ -e "$device/brightness" ] || return 0
+	on "$first"
+	watch_led "$first" 4
+	for percent in 100 40 10 0; do
+		put "$device" brightness "$percent"
+		sleep 1
+	done
+	put "$device" brightness 100
+	fading="stay lit, or get fainter if a PWM drives its gate"
+	[ "$(cat "$first/max_brightness")" = 1 ] || fading="get fainter"
+	ask "The whole chip was dimmed. Did the LED $fading; then go dark; and come back as it was?"
+	off "$first"
+}
+
 try_wake() {
 	watch_led "$first" 4
 	sleep 3

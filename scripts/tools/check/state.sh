@@ -20,6 +20,13 @@ save() {
 	ln -s "$(readlink -f "$1")" "$saved/${1##*/}/.led"
 }
 
+# The tests need the whole chip's brightness at 100.
+take_panel() {
+	[ -e "$device/brightness" ] || return 0
+	panel=$(cat "$device/brightness")
+	put "$device" brightness 100
+}
+
 restore_settings() {
 	for file in $(settings_of "$1"); do
 		was=$(cat "$2/$file" 2>/dev/null)
@@ -46,6 +53,8 @@ restore_all() {
 	for state in "$saved"/*; do
 		[ ! -L "$state/.led" ] || off "$(readlink "$state/.led")"
 	done
+	[ -z "$panel" ] || put "$device" brightness "$panel"
+	panel=
 	for state in "$saved"/*; do
 		[ ! -L "$state/.led" ] || restore "$(readlink "$state/.led")" "$state"
 		rm -rf "$state"

@@ -35,6 +35,10 @@ check_leds() {
 		[ ! -d "$led" ] || check_led "$led"
 	done
 
+	percent=$(value "$device/brightness")
+	[ "${percent:-100}" = 100 ] || note "the whole chip's brightness is $percent of 100" \
+		"echo 100 | sudo tee /sys${device#"$sys"}/brightness"
+
 	if [ "$count" = 0 ]; then
 		note "$id has no LEDs" "describe some in its node, or add ti,default-leds"
 	elif [ "$used" = 0 ]; then
