@@ -62,7 +62,7 @@ static void ti_leds_serve_levels(struct ti_leds_draft *draft, const struct ti_le
 	ti_leds_give_levels(draft, before);
 }
 
-static void ti_leds_draft_undimmed(struct ti_leds_draft *draft, const struct ti_leds_input *in,
+static void ti_leds_draft_unscaled(struct ti_leds_draft *draft, const struct ti_leds_input *in,
 				   unsigned long fades)
 {
 	*draft = (struct ti_leds_draft) { .in = in };
@@ -72,28 +72,28 @@ static void ti_leds_draft_undimmed(struct ti_leds_draft *draft, const struct ti_
 		if (wanted)
 			ti_leds_add_output(draft, i, wanted, in->board->outputs[i].limit);
 	}
-	ti_leds_serve_levels(draft, &in->last->undimmed, fades & in->last->undimmed.fades);
+	ti_leds_serve_levels(draft, &in->last->unscaled, fades & in->last->unscaled.fades);
 }
 
-/* Scale the levels of @undimmed, which no output may then exceed. Returns those left dark. */
-static unsigned long ti_leds_draft_dimmed(struct ti_leds_draft *draft,
-					  const struct ti_leds_draft *undimmed,
+/* Scale the levels of @unscaled, which no output may then exceed. Returns those left dark. */
+static unsigned long ti_leds_draft_scaled(struct ti_leds_draft *draft,
+					  const struct ti_leds_draft *unscaled,
 					  const struct ti_leds_levels *before, unsigned long fades)
 {
-	const struct ti_leds_input *in = undimmed->in;
+	const struct ti_leds_input *in = unscaled->in;
 	unsigned long dark = 0;
 	unsigned int i;
 
 	*draft = (struct ti_leds_draft) { .in = in };
 	for (i = 0; i < in->board->num_outputs; i++) {
-		u8 level = undimmed->varying & BIT(i) ? undimmed->levels.wanted[i] :
-							undimmed->levels.given[i];
+		u8 level = unscaled->varying & BIT(i) ? unscaled->levels.wanted[i] :
+							unscaled->levels.given[i];
 		u8 wanted = ti_leds_fit_level(in->board, i, ti_leds_dim(in, i, level));
 
 		if (wanted)
 			ti_leds_add_output(draft, i, wanted, level);
 	}
-	ti_leds_serve_levels(draft, before, fades & in->last->dimmed.fades);
+	ti_leds_serve_levels(draft, before, fades & in->last->scaled.fades);
 
 	ti_leds_for_each_output(i, draft->needs_generator)
 		dark |= draft->levels.given[i] ? 0 : BIT(i);
@@ -105,24 +105,24 @@ static void ti_leds_draft_levels(struct ti_leds_plan *plan, struct ti_leds_draft
 				 const struct ti_leds_input *in, unsigned long fades)
 {
 	static const struct ti_leds_levels nothing;
-	struct ti_leds_draft undimmed;
+	struct ti_leds_draft unscaled;
 	unsigned long dark = 0;
 	unsigned int i;
 
-	ti_leds_draft_undimmed(&undimmed, in, fades);
+	ti_leds_draft_unscaled(&unscaled, in, fades);
 	/* Dimmed, the outputs that were at full need generators too. They must not darken another. */
 	if (in->wishes->percent == TI_LEDS_UNDIMMED)
-		*draft = undimmed;
-	else if (ti_leds_draft_dimmed(draft, &undimmed, &in->last->dimmed, fades))
-		dark = ti_leds_draft_dimmed(draft, &undimmed, &nothing, fades);
+		*draft = unscaled;
+	else if (ti_leds_draft_scaled(draft, &unscaled, &in->last->scaled, fades))
+		dark = ti_leds_draft_scaled(draft, &unscaled, &nothing, fades);
 	ti_leds_for_each_output(i, dark)
 		ti_leds_give_nearest(draft, i, draft->levels.wanted[i], in->board->outputs[i].limit);
 
 	plan->starved = 0;
-	ti_leds_for_each_output(i, undimmed.needs_generator)
-		plan->starved |= undimmed.levels.given[i] ? 0 : BIT(i);
-	plan->undimmed = undimmed.levels;
-	plan->dimmed = draft->levels;
+	ti_leds_for_each_output(i, unscaled.needs_generator)
+		plan->starved |= unscaled.levels.given[i] ? 0 : BIT(i);
+	plan->unscaled = unscaled.levels;
+	plan->scaled = draft->levels;
 }
 
 /* Where the host is in the wave of a group */
@@ -210,7 +210,7 @@ static unsigned int ti_leds_return_delay_ms(const struct ti_leds_draft *draft)
 	for (int g = 0; g < TI_LEDS_MAX_GENERATORS; g++)
 		ti_leds_for_each_output(i, last->gens[g].users)
 			if (ti_leds_wish_of(draft->in, i)->state == TI_LEDS_TRIGGERED &&
-			    last->dimmed.wanted[i] != draft->levels.wanted[i])
+			    last->scaled.wanted[i] != draft->levels.wanted[i])
 				return TI_LEDS_RETURN_TRIGGERED_MS;
 	return TI_LEDS_RETURN_MS;
 }
@@ -394,12 +394,12 @@ static void ti_leds_note_fades(struct ti_leds_plan *plan, const struct ti_leds_i
 		if (ti_leds_is_square(&plan->gens[g].wave))
 			continue;
 		ti_leds_for_each_output(i, plan->gens[g].wave_users) {
-			plan->dimmed.given[i] = plan->dimmed.wanted[i];
-			plan->dimmed.fades |= BIT(i);
+			plan->scaled.given[i] = plan->scaled.wanted[i];
+			plan->scaled.fades |= BIT(i);
 		}
 	}
 	if (in->wishes->percent == TI_LEDS_UNDIMMED)
-		plan->undimmed = plan->dimmed;
+		plan->unscaled = plan->scaled;
 }
 
 /* Returns the outputs whose levels vary on the host, and which have yet to get generators. */

@@ -78,8 +78,8 @@ struct ti_leds_levels {
  * @final: the host is leaving the chip for good
  * @next: when the host's patterns call for another plan, or KTIME_MAX
  * @return_at: when a pattern on the host may take a generator that has room, or KTIME_MAX
- * @undimmed: the levels at a chip brightness of 100
- * @dimmed: the levels at the present chip brightness
+ * @unscaled: the levels at a chip brightness of 100
+ * @scaled: the levels at the present chip brightness
  */
 struct ti_leds_plan {
 	struct ti_leds_pin *pins;
@@ -89,8 +89,8 @@ struct ti_leds_plan {
 	bool final;
 	ktime_t next;
 	ktime_t return_at;
-	struct ti_leds_levels undimmed;
-	struct ti_leds_levels dimmed;
+	struct ti_leds_levels unscaled;
+	struct ti_leds_levels scaled;
 };
 
 #endif

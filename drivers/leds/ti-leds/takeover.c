@@ -90,12 +90,12 @@ static void ti_leds_keep_output(struct ti_leds_plan *plan, unsigned int output,
 
 	gen = &plan->gens[pin->gen];
 	gen->users |= BIT(output);
-	plan->undimmed.wanted[output] = pin->light;
-	plan->undimmed.given[output] = pin->light;
+	plan->unscaled.wanted[output] = pin->light;
+	plan->unscaled.given[output] = pin->light;
 	if (pin->on_wave) {
 		gen->wave_users |= BIT(output);
 		gen->running = true;
-		plan->undimmed.fades |= BIT(output);
+		plan->unscaled.fades |= BIT(output);
 	}
 }
 
@@ -152,6 +152,6 @@ int ti_leds_take_over(struct ti_leds_core *core)
 	}
 	/* If the two waves turn out to belong together, they must not be started again for that. */
 	core->sync.plan.in_step = true;
-	core->sync.plan.dimmed = core->sync.plan.undimmed;
+	core->sync.plan.scaled = core->sync.plan.unscaled;
 	return 0;
 }
