@@ -75,52 +75,45 @@ static void ti_leds_draft_unscaled(struct ti_leds_draft *draft, const struct ti_
 	ti_leds_serve_levels(draft, &in->last->unscaled, fades & in->last->unscaled.fades);
 }
 
-/* Scale the levels of @unscaled, which no output may then exceed. Returns those left dark. */
-static unsigned long ti_leds_draft_scaled(struct ti_leds_draft *draft,
-					  const struct ti_leds_draft *unscaled,
-					  const struct ti_leds_levels *before, unsigned long fades)
+/* Scale the levels of @unscaled, which no output may then exceed. Returns whether all are lit. */
+static bool ti_leds_draft_scaled(struct ti_leds_draft *draft, const struct ti_leds_draft *unscaled,
+				 const struct ti_leds_levels *before, unsigned long fades)
 {
 	const struct ti_leds_input *in = unscaled->in;
-	unsigned long dark = 0;
-	unsigned int i;
 
 	*draft = (struct ti_leds_draft) { .in = in };
-	for (i = 0; i < in->board->num_outputs; i++) {
-		u8 level = unscaled->varying & BIT(i) ? unscaled->levels.wanted[i] :
-							unscaled->levels.given[i];
+	for (unsigned int i = 0; i < in->board->num_outputs; i++) {
+		u8 level = ti_leds_peak(unscaled, i);
 		u8 wanted = ti_leds_fit_level(in->board, i, ti_leds_dim(in, i, level));
 
 		if (wanted)
 			ti_leds_add_output(draft, i, wanted, level);
 	}
 	ti_leds_serve_levels(draft, before, fades & in->last->scaled.fades);
-
-	ti_leds_for_each_output(i, draft->needs_generator)
-		dark |= draft->levels.given[i] ? 0 : BIT(i);
-	return dark;
+	return !ti_leds_unserved(draft);
 }
 
 /* Make the draft of the levels, and note them in @plan. */
 static void ti_leds_draft_levels(struct ti_leds_plan *plan, struct ti_leds_draft *draft,
 				 const struct ti_leds_input *in, unsigned long fades)
 {
-	static const struct ti_leds_levels nothing;
 	struct ti_leds_draft unscaled;
-	unsigned long dark = 0;
 	unsigned int i;
 
 	ti_leds_draft_unscaled(&unscaled, in, fades);
-	/* Dimmed, the outputs that were at full need generators too. They must not darken another. */
-	if (in->wishes->percent == TI_LEDS_UNDIMMED)
+	if (in->wishes->percent == TI_LEDS_UNDIMMED) {
 		*draft = unscaled;
-	else if (ti_leds_draft_scaled(draft, &unscaled, &in->last->scaled, fades))
-		dark = ti_leds_draft_scaled(draft, &unscaled, &nothing, fades);
-	ti_leds_for_each_output(i, dark)
-		ti_leds_give_nearest(draft, i, draft->levels.wanted[i], in->board->outputs[i].limit);
+	} else if (!ti_leds_draft_scaled(draft, &unscaled, &in->last->scaled, fades)) {
+		/* Scaled levels can need more generators. The unscaled fit, so start from those. */
+		struct ti_leds_levels start = draft->levels;
 
-	plan->starved = 0;
-	ti_leds_for_each_output(i, unscaled.needs_generator)
-		plan->starved |= unscaled.levels.given[i] ? 0 : BIT(i);
+		ti_leds_for_each_output(i, draft->needs_generator)
+			start.given[i] = unscaled.levels.given[i] % TI_LEDS_FULL;
+		if (!ti_leds_draft_scaled(draft, &unscaled, &start, fades))
+			ti_leds_draft_scaled(draft, &unscaled, &start, 0);
+	}
+
+	plan->starved = ti_leds_unserved(&unscaled);
 	plan->unscaled = unscaled.levels;
 	plan->scaled = draft->levels;
 }

@@ -114,16 +114,27 @@ void ti_leds_give_nearest(struct ti_leds_draft *draft, unsigned int output, u8 l
 	ti_leds_give(draft, output, best, nearest);
 }
 
-/* The outputs that wait for a level, had one @before, and ask for the same as then */
-static unsigned long ti_leds_unchanged(const struct ti_leds_draft *draft,
-				       const struct ti_leds_levels *before)
+/* The outputs that need a generator, and have no level so far */
+unsigned long ti_leds_unserved(const struct ti_leds_draft *draft)
 {
 	unsigned long outputs = 0;
 	unsigned int i;
 
 	ti_leds_for_each_output(i, draft->needs_generator)
-		if (!draft->levels.given[i] && before->wanted[i] == draft->levels.wanted[i] &&
-		    before->given[i] && before->given[i] <= draft->ceilings[i])
+		outputs |= draft->levels.given[i] ? 0 : BIT(i);
+	return outputs;
+}
+
+/* The unserved outputs that had a level @before, and ask for the same as then */
+static unsigned long ti_leds_unchanged(const struct ti_leds_draft *draft,
+				       const struct ti_leds_levels *before)
+{
+	unsigned long unserved = ti_leds_unserved(draft), outputs = 0;
+	unsigned int i;
+
+	ti_leds_for_each_output(i, unserved)
+		if (before->wanted[i] == draft->levels.wanted[i] && before->given[i] &&
+		    before->given[i] <= draft->ceilings[i])
 			outputs |= BIT(i);
 	return outputs;
 }
@@ -197,18 +208,14 @@ static bool ti_leds_make_exact(struct ti_leds_draft *draft, unsigned long output
 	return progress;
 }
 
-/* Give the nearest level to those of @outputs that have none. Returns those that stay dark. */
-static unsigned long ti_leds_approximate(struct ti_leds_draft *draft, unsigned long outputs)
+/* Give the nearest level to those of @outputs that have none. */
+static void ti_leds_approximate(struct ti_leds_draft *draft, unsigned long outputs)
 {
-	unsigned long dark = 0;
 	unsigned int i;
 
-	ti_leds_for_each_output(i, outputs) {
+	ti_leds_for_each_output(i, outputs)
 		if (!draft->levels.given[i])
 			ti_leds_give_nearest(draft, i, draft->levels.wanted[i], draft->ceilings[i]);
-		dark |= draft->levels.given[i] ? 0 : BIT(i);
-	}
-	return dark;
 }
 
 /*
@@ -218,25 +225,25 @@ static unsigned long ti_leds_approximate(struct ti_leds_draft *draft, unsigned l
 void ti_leds_give_levels(struct ti_leds_draft *draft, const struct ti_leds_levels *before)
 {
 	unsigned long unchanged = ti_leds_unchanged(draft, before);
-	unsigned long waiting = 0, limited = 0, lit = 0;
+	unsigned long waiting, limited = 0, lit = 0;
 	unsigned int i;
 
 	ti_leds_for_each_output(i, unchanged)
 		ti_leds_give_exactly(draft, i, before->given[i]);
 
-	ti_leds_for_each_output(i, draft->needs_generator) {
-		waiting |= draft->levels.given[i] ? 0 : BIT(i);
+	waiting = ti_leds_unserved(draft);
+	ti_leds_for_each_output(i, waiting) {
 		limited |= draft->ceilings[i] == TI_LEDS_FULL ? 0 : BIT(i);
 		lit |= before->given[i] ? BIT(i) : 0;
 	}
-	limited &= waiting;
 
 	/* Those that cannot fall back on full come first, and of them, those that were lit. */
 	ti_leds_make_exact(draft, limited & lit);
 	ti_leds_make_exact(draft, limited);
 	ti_leds_make_exact(draft, waiting);
 	/* Now, before the loop below can move a generator beyond their ceiling */
-	waiting = (waiting & ~limited) | ti_leds_approximate(draft, limited);
+	ti_leds_approximate(draft, limited);
+	waiting = ti_leds_unserved(draft);
 
 	/* One output's move may free a generator, or leave another output alone on one. */
 	while (ti_leds_make_exact(draft, draft->needs_generator & ~waiting))
