@@ -226,9 +226,10 @@ static int ti_leds_level_score(const struct ti_leds_input *in, const struct ti_l
 
 	if (slot->users && !(in->board->chip->wave_gens & BIT(g)))
 		score += TI_LEDS_LEAVES_ROOM;
-	if (slot->users & gen->users)
-		score += slot->varies || slot->level == gen->level ? TI_LEDS_LEVEL_STAYS :
-								     TI_LEDS_SAME_GENERATOR;
+	if (slot->users & gen->users & ~gen->wave_users && slot->level == gen->level)
+		score += TI_LEDS_LEVEL_STAYS;
+	else if (slot->users & gen->users)
+		score += TI_LEDS_SAME_GENERATOR;
 	return score;
 }
 
