@@ -257,8 +257,6 @@ static int ti_leds_give_way(struct ti_leds_draft *draft, struct ti_leds_choice *
 		u8 level = draft->levels.given[i];
 
 		ti_leds_give_nearest(draft, i, level, min_t(int, 2 * level, draft->ceilings[i]));
-		if (ti_leds_wish_of(draft->in, i)->state == TI_LEDS_PAUSED)
-			continue;
 		if (!draft->levels.given[i])
 			return -1;
 		change += abs(draft->levels.given[i] - level);
@@ -271,10 +269,17 @@ static int ti_leds_give_way(struct ti_leds_draft *draft, struct ti_leds_choice *
 static struct ti_leds_choice ti_leds_choose_without_host(struct ti_leds_draft *draft,
 							 const struct ti_leds_wave_groups *list)
 {
-	const struct ti_leds_draft levels = *draft;
 	struct ti_leds_choice best, choice;
-	int least = ti_leds_give_way(draft, &best, list, 0);
+	struct ti_leds_draft levels;
+	int least, i;
 
+	/* An LED that its trigger has darkened stays dark, and needs no level. */
+	ti_leds_for_each_output(i, draft->needs_generator)
+		if (ti_leds_wish_of(draft->in, i)->state == TI_LEDS_PAUSED)
+			ti_leds_leave(draft->slots, BIT(i));
+
+	levels = *draft;
+	least = ti_leds_give_way(draft, &best, list, 0);
 	for (unsigned long gens = 1; gens < BIT(TI_LEDS_MAX_GENERATORS); gens++) {
 		struct ti_leds_draft trial = levels;
 		int change = ti_leds_give_way(&trial, &choice, list, gens);
