@@ -83,7 +83,8 @@ static bool ti_leds_draft_scaled(struct ti_leds_draft *draft, const struct ti_le
 
 	*draft = (struct ti_leds_draft) { .in = in };
 	for (unsigned int i = 0; i < in->board->num_outputs; i++) {
-		u8 level = ti_leds_peak(unscaled, i);
+		u8 level = unscaled->varying & BIT(i) ? ti_leds_asked_level(in, i) :
+							unscaled->levels.given[i];
 		u8 wanted = ti_leds_fit_level(in->board, i, ti_leds_dim(in, i, level));
 
 		if (wanted)

@@ -54,7 +54,8 @@ static struct ti_leds_wave_group ti_leds_group_of(const struct ti_leds_draft *dr
 	const struct ti_leds_board *board = draft->in->board;
 	const struct ti_leds_chip *chip = board->chip;
 	bool dimmed = ti_leds_is_dimmed(board, output), inverted = board->outputs[output].inverted;
-	u8 level = ti_leds_peak(draft, output);
+	u8 level = draft->varying & BIT(output) ? draft->levels.wanted[output] :
+						  draft->levels.given[output];
 	struct ti_leds_wave_group group = {
 		.wave = &wish->wave,
 		.outputs = BIT(output),

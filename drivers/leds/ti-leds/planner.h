@@ -154,12 +154,6 @@ static inline u8 ti_leds_dim(const struct ti_leds_input *in, unsigned int output
 	return exempt && in->wishes->percent ? level : ti_leds_scale(in, level);
 }
 
-/* The level that @output has whenever it is lit, or the highest of those that it goes through */
-static inline u8 ti_leds_peak(const struct ti_leds_draft *draft, unsigned int output)
-{
-	return (draft->varying & BIT(output) ? draft->levels.wanted : draft->levels.given)[output];
-}
-
 /* plan-levels.c */
 unsigned long ti_leds_unserved(const struct ti_leds_draft *draft);
 unsigned long ti_leds_may_take(const struct ti_leds_board *board, unsigned int output);
