@@ -58,6 +58,7 @@ static void ti_leds_serve_levels(struct ti_leds_draft *draft, const struct ti_le
 
 	ti_leds_keep_steady_levels(draft, before);
 	ti_leds_keep_fades(draft, unchanged);
+	ti_leds_keep_other_levels(draft, before);
 	ti_leds_keep_fades(draft, fades & ~unchanged);
 	ti_leds_give_levels(draft, before);
 }

@@ -53,26 +53,31 @@ static u8 ti_leds_offer(const struct ti_leds_draft *draft, unsigned int output, 
 	return ti_leds_flip(draft->in->board, output, slot->level);
 }
 
+/* A generator that offers @level: if there is a choice, the one that @output had. */
 static int ti_leds_find_level(const struct ti_leds_draft *draft, unsigned int output, u8 level)
 {
 	unsigned long gens = ti_leds_may_take(draft->in->board, output);
-	unsigned int g;
+	int g, found = TI_LEDS_NONE;
 
 	ti_leds_for_each_generator(g, gens)
-		if (ti_leds_offer(draft, output, g) == level)
-			return g;
-	return TI_LEDS_NONE;
+		if (ti_leds_offer(draft, output, g) == level &&
+		    (found == TI_LEDS_NONE || draft->in->last->gens[g].users & BIT(output)))
+			found = g;
+	return found;
 }
 
+/* A free generator: if there is a choice, not one that a fade may want to keep. */
 static int ti_leds_find_free(const struct ti_leds_draft *draft, unsigned int output)
 {
 	unsigned long gens = ti_leds_may_take(draft->in->board, output);
-	unsigned int g;
+	int g, found = TI_LEDS_NONE;
 
 	ti_leds_for_each_generator(g, gens)
-		if (!draft->slots[g].users)
-			return g;
-	return TI_LEDS_NONE;
+		if (!draft->slots[g].users &&
+		    (found == TI_LEDS_NONE ||
+		     draft->in->last->gens[found].wave_users & draft->varying))
+			found = g;
+	return found;
 }
 
 /* Give @output just @level, if that is full, on offer, or a generator is free for it. */
@@ -160,6 +165,16 @@ void ti_leds_keep_steady_levels(struct ti_leds_draft *draft, const struct ti_led
 	}
 }
 
+/* The other outputs that have not changed keep their levels, on whichever generator. */
+void ti_leds_keep_other_levels(struct ti_leds_draft *draft, const struct ti_leds_levels *before)
+{
+	unsigned long unchanged = ti_leds_unchanged(draft, before);
+	unsigned int i;
+
+	ti_leds_for_each_output(i, unchanged)
+		ti_leds_give_exactly(draft, i, before->given[i]);
+}
+
 /* Give @level to the generator that @output holds, if that brings all its users nearer. */
 static bool ti_leds_move_level(struct ti_leds_draft *draft, unsigned int output, u8 level)
 {
@@ -218,20 +233,12 @@ static void ti_leds_approximate(struct ti_leds_draft *draft, unsigned long outpu
 			ti_leds_give_nearest(draft, i, draft->levels.wanted[i], draft->ceilings[i]);
 }
 
-/*
- * Serve the outputs that have not changed since @before, then those that wait for a
- * level, and then those that are on an approximate one.
- */
+/* Serve the outputs that wait for a level, and then those that are on an approximate one. */
 void ti_leds_give_levels(struct ti_leds_draft *draft, const struct ti_leds_levels *before)
 {
-	unsigned long unchanged = ti_leds_unchanged(draft, before);
-	unsigned long waiting, limited = 0, lit = 0;
+	unsigned long waiting = ti_leds_unserved(draft), limited = 0, lit = 0;
 	unsigned int i;
 
-	ti_leds_for_each_output(i, unchanged)
-		ti_leds_give_exactly(draft, i, before->given[i]);
-
-	waiting = ti_leds_unserved(draft);
 	ti_leds_for_each_output(i, waiting) {
 		limited |= draft->ceilings[i] == TI_LEDS_FULL ? 0 : BIT(i);
 		lit |= before->given[i] ? BIT(i) : 0;

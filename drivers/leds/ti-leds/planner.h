@@ -159,6 +159,7 @@ unsigned long ti_leds_unserved(const struct ti_leds_draft *draft);
 unsigned long ti_leds_may_take(const struct ti_leds_board *board, unsigned int output);
 void ti_leds_leave(struct ti_leds_slot *slots, unsigned long outputs);
 void ti_leds_keep_steady_levels(struct ti_leds_draft *draft, const struct ti_leds_levels *before);
+void ti_leds_keep_other_levels(struct ti_leds_draft *draft, const struct ti_leds_levels *before);
 void ti_leds_give_levels(struct ti_leds_draft *draft, const struct ti_leds_levels *before);
 void ti_leds_give_nearest(struct ti_leds_draft *draft, unsigned int output, u8 level, u8 ceiling);
 
