@@ -87,16 +87,17 @@ static bool ti_leds_suits(const struct ti_leds_draft *draft, const struct ti_led
 			  int g, const struct ti_leds_slot *slot)
 {
 	unsigned long steady = slot->users & ~slot->wave_users & ~group->outputs;
+	bool has_dimmer = ti_leds_has_dimmer(draft->in->board, g);
 
 	if (!(group->gens & BIT(g)))
 		return false;
 	/* A fade that goes on the chip needs no generator for the host. */
 	if (slot->varies)
 		return group->outputs & draft->varying && !(draft->crowded & BIT(g));
-	/* A dimmer's other members have no choice, once a single fade is running. */
-	if (group->wave->one_shot && steady && !(group->playing & BIT(g)))
+	/* A single fade shares with no level, but a dimmer's members may join one that runs. */
+	if (group->wave->one_shot && steady && !(has_dimmer && group->playing & BIT(g)))
 		return false;
-	return !slot->users || slot->level == group->peak || ti_leds_has_dimmer(draft->in->board, g);
+	return !slot->users || slot->level == group->peak || has_dimmer;
 }
 
 static void ti_leds_assign_wave(struct ti_leds_slot *slots, int g,
