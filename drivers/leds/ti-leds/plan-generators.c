@@ -56,7 +56,9 @@ static void ti_leds_serve_levels(struct ti_leds_draft *draft, const struct ti_le
 		if (ti_leds_same_pattern(draft->in, i) && before->wanted[i] == draft->levels.wanted[i])
 			unchanged |= BIT(i);
 
-	ti_leds_keep_steady_levels(draft, before);
+	/* Only the levels that were at the pins are tied to generators. */
+	if (!memcmp(before, &draft->in->last->scaled, sizeof(*before)))
+		ti_leds_keep_steady_levels(draft, before);
 	ti_leds_keep_fades(draft, unchanged);
 	ti_leds_keep_other_levels(draft, before);
 	ti_leds_keep_fades(draft, fades & ~unchanged);

@@ -175,6 +175,21 @@ void ti_leds_keep_other_levels(struct ti_leds_draft *draft, const struct ti_leds
 		ti_leds_give_exactly(draft, i, before->given[i]);
 }
 
+/* Free the generators whose users may move, and find their level on a fade's generator too. */
+static void ti_leds_merge_levels(struct ti_leds_draft *draft)
+{
+	for (int g = 0; g < TI_LEDS_MAX_GENERATORS; g++) {
+		unsigned long users = draft->slots[g].users;
+		int other;
+
+		if (!users || draft->slots[g].fixed)
+			continue;
+		draft->slots[g].users = 0;
+		other = ti_leds_find_level(draft, __ffs(users), draft->levels.given[__ffs(users)]);
+		draft->slots[other == TI_LEDS_NONE ? g : other].users |= users;
+	}
+}
+
 /* Give @level to the generator that @output holds, if that brings all its users nearer. */
 static bool ti_leds_move_level(struct ti_leds_draft *draft, unsigned int output, u8 level)
 {
@@ -239,6 +254,7 @@ void ti_leds_give_levels(struct ti_leds_draft *draft, const struct ti_leds_level
 	unsigned long waiting = ti_leds_unserved(draft), limited = 0, lit = 0;
 	unsigned int i;
 
+	ti_leds_merge_levels(draft);
 	ti_leds_for_each_output(i, waiting) {
 		limited |= draft->ceilings[i] == TI_LEDS_FULL ? 0 : BIT(i);
 		lit |= before->given[i] ? BIT(i) : 0;
