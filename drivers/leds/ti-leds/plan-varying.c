@@ -69,34 +69,49 @@ static int ti_leds_pick_generator(const struct ti_leds_input *in, unsigned long 
 	return best;
 }
 
-/* Give each pattern of @outputs one of the @free generators. Returns false if they are too few. */
-static bool ti_leds_give_own(struct ti_leds_plan *plan, const struct ti_leds_input *in,
-			     unsigned long outputs, unsigned long free)
+/*
+ * Connect each set of @users, whose pins have their levels, to its generator. The sets of
+ * the @free generators change places, so that as few outputs as possible change generator.
+ */
+static void ti_leds_connect(struct ti_leds_plan *plan, const struct ti_leds_input *in,
+			    const unsigned long *users, unsigned long free)
 {
-	unsigned long users[TI_LEDS_MAX_GENERATORS] = {};
+	unsigned long others = users[0] | users[1] | users[2], left = free;
 	unsigned int i;
 
-	while (outputs) {
-		unsigned long alike = ti_leds_find_alike(in, outputs);
-		int g = ti_leds_pick_generator(in, free, alike, outputs & ~alike);
+	for (int set = 0; others; set++) {
+		int g = set;
 
-		if (g == TI_LEDS_NONE)
-			return false;
-		users[g] = alike;
-		free &= ~BIT(g);
-		outputs &= ~alike;
-	}
-
-	for (int g = 0; g < TI_LEDS_MAX_GENERATORS; g++) {
-		plan->gens[g].users |= users[g];
-		ti_leds_for_each_output(i, users[g]) {
+		if (!users[set])
+			continue;
+		others &= ~users[set];
+		if (free & BIT(set))
+			g = ti_leds_pick_generator(in, left, users[set], others);
+		left &= ~BIT(g);
+		plan->gens[g].users |= users[set];
+		ti_leds_for_each_output(i, users[set]) {
 			if (!plan->pins[i].level || plan->pins[i].level == TI_LEDS_FULL)
 				continue;
 			plan->pins[i].gen = g;
 			plan->gens[g].level = ti_leds_flip(in->board, i, plan->pins[i].level);
 		}
 	}
-	return true;
+}
+
+/* Give each pattern of @outputs one of the @free generators. Returns false if they are too few. */
+static bool ti_leds_give_own(struct ti_leds_plan *plan, const struct ti_leds_input *in,
+			     unsigned long outputs, unsigned long free)
+{
+	unsigned long users[TI_LEDS_MAX_GENERATORS] = {};
+	unsigned int g;
+
+	ti_leds_for_each_generator(g, free) {
+		users[g] = outputs ? ti_leds_find_alike(in, outputs) : 0;
+		outputs &= ~users[g];
+	}
+	if (!outputs)
+		ti_leds_connect(plan, in, users, free);
+	return !outputs;
 }
 
 /**
@@ -199,7 +214,7 @@ static unsigned long ti_leds_serve_lowest(struct ti_leds_crowd *crowd, unsigned 
 		most = max(most, wanted);
 	}
 
-	g = ti_leds_pick_generator(crowd->in, crowd->free, served, outputs & ~served);
+	g = __ffs(crowd->free);
 	crowd->levels[g] = clamp_t(int, rounddown((least + most) / 2, board->chip->level_step),
 				   floor, top);
 	crowd->free &= ~BIT(g);
@@ -226,6 +241,7 @@ static bool ti_leds_serve(struct ti_leds_crowd *crowd, int error)
 static void ti_leds_share(struct ti_leds_plan *plan, struct ti_leds_crowd *crowd)
 {
 	int step = crowd->in->board->chip->level_step, low = 0, high = TI_LEDS_FULL / step;
+	unsigned long users[TI_LEDS_MAX_GENERATORS] = {}, free = crowd->free;
 	unsigned int i;
 
 	while (low < high) {
@@ -241,15 +257,15 @@ static void ti_leds_share(struct ti_leds_plan *plan, struct ti_leds_crowd *crowd
 
 	ti_leds_for_each_output(i, crowd->outputs) {
 		struct ti_leds_pin *pin = &plan->pins[i];
+		s8 g;
 
-		pin->level = ti_leds_nearest(crowd, i, &pin->gen);
+		pin->level = ti_leds_nearest(crowd, i, &g);
 		if (!pin->level && pin->light == crowd->in->board->outputs[i].limit)
 			plan->starved |= BIT(i);
-		if (pin->gen != TI_LEDS_NONE) {
-			plan->gens[pin->gen].users |= BIT(i);
-			plan->gens[pin->gen].level = crowd->levels[pin->gen];
-		}
+		if (g != TI_LEDS_NONE)
+			users[g] |= BIT(i);
 	}
+	ti_leds_connect(plan, crowd->in, users, free);
 }
 
 /* Find generators for @outputs, whose pins have the levels of light that they want now. */
