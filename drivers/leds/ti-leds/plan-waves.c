@@ -112,28 +112,35 @@ static void ti_leds_assign_wave(struct ti_leds_slot *slots, int g,
 	slots[g].level = group->peak;
 }
 
-/* Let those of @outputs that still have a fade keep their generators, if they can. */
+/* Let the fade of @output have generator @g, if it can. */
+static bool ti_leds_keep_fade(struct ti_leds_draft *draft, unsigned int output, int g)
+{
+	struct ti_leds_wave_group group = ti_leds_group_of(draft, output);
+	unsigned long others = draft->slots[g].wave_users;
+
+	if (ti_leds_is_square(group.wave) || !ti_leds_suits(draft, &group, g, &draft->slots[g]))
+		return false;
+	if (others &&
+	    !ti_leds_same_wave(&ti_leds_wish_of(draft->in, __ffs(others))->wave, group.wave))
+		return false;
+
+	ti_leds_assign_wave(draft->slots, g, &group);
+	draft->levels.given[output] = draft->levels.wanted[output];
+	draft->levels.fades |= BIT(output);
+	return true;
+}
+
+/* Let those of @outputs that still have a fade keep their generator, or else take the other. */
 void ti_leds_keep_fades(struct ti_leds_draft *draft, unsigned long outputs)
 {
 	unsigned int i;
 
 	outputs &= draft->patterned;
 	ti_leds_for_each_output(i, outputs) {
-		struct ti_leds_wave_group group = ti_leds_group_of(draft, i);
-		int g = draft->in->last->pins[i].gen;
-		unsigned long others;
+		int g = draft->in->last->pins[i].gen == 1;
 
-		if (g == TI_LEDS_NONE || ti_leds_is_square(group.wave) ||
-		    !ti_leds_suits(draft, &group, g, &draft->slots[g]))
-			continue;
-		others = draft->slots[g].wave_users;
-		if (others &&
-		    !ti_leds_same_wave(&ti_leds_wish_of(draft->in, __ffs(others))->wave, group.wave))
-			continue;
-
-		ti_leds_assign_wave(draft->slots, g, &group);
-		draft->levels.given[i] = draft->levels.wanted[i];
-		draft->levels.fades |= BIT(i);
+		if (!ti_leds_keep_fade(draft, i, g))
+			ti_leds_keep_fade(draft, i, !g);
 	}
 }
 
