@@ -53,16 +53,20 @@ static u8 ti_leds_offer(const struct ti_leds_draft *draft, unsigned int output, 
 	return ti_leds_flip(draft->in->board, output, slot->level);
 }
 
-/* A generator that offers @level: if there is a choice, the one that @output had. */
+/* The generator that is there for @level; or else that of a fade, and best the one @output had */
 static int ti_leds_find_level(const struct ti_leds_draft *draft, unsigned int output, u8 level)
 {
 	unsigned long gens = ti_leds_may_take(draft->in->board, output);
 	int g, found = TI_LEDS_NONE;
 
-	ti_leds_for_each_generator(g, gens)
-		if (ti_leds_offer(draft, output, g) == level &&
-		    (found == TI_LEDS_NONE || draft->in->last->gens[g].users & BIT(output)))
+	ti_leds_for_each_generator(g, gens) {
+		if (ti_leds_offer(draft, output, g) != level)
+			continue;
+		if (draft->slots[g].users & ~draft->slots[g].wave_users)
+			return g;
+		if (found == TI_LEDS_NONE || draft->in->last->pins[output].gen == g)
 			found = g;
+	}
 	return found;
 }
 

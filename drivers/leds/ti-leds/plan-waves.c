@@ -20,17 +20,21 @@ enum {
 	TI_LEDS_WAVE_STAYS = 64,
 };
 
-static bool ti_leds_in_step(const struct ti_leds_wish *a, const struct ti_leds_wish *b)
+/* Must the patterns of two outputs keep in step? */
+static bool ti_leds_in_step(const struct ti_leds_input *in, unsigned int one, unsigned int other)
 {
+	const struct ti_leds_wish *a = ti_leds_wish_of(in, one), *b = ti_leds_wish_of(in, other);
+
 	if (!ti_leds_is_endless(a) || !ti_leds_is_endless(b))
 		return a == b;
 	return ti_leds_match(&a->pattern, &b->pattern) ||
 	       (a->playable && b->playable && ti_leds_same_wave(&a->wave, &b->wave));
 }
 
-/* The generators that play the wave of @wish, for it or for an LED that it is in step with */
-static unsigned long ti_leds_playing(const struct ti_leds_input *in, const struct ti_leds_wish *wish)
+/* The generators that play the wave of @output, for it or for one that it is in step with */
+static unsigned long ti_leds_playing(const struct ti_leds_input *in, unsigned int output)
 {
+	const struct ti_leds_wish *wish = ti_leds_wish_of(in, output);
 	unsigned long gens = 0;
 	unsigned int i;
 
@@ -40,7 +44,7 @@ static unsigned long ti_leds_playing(const struct ti_leds_input *in, const struc
 		if (!gen->wave_users || !ti_leds_same_wave(&gen->wave, &wish->wave))
 			continue;
 		ti_leds_for_each_output(i, gen->wave_users)
-			if (ti_leds_same_pattern(in, i) && ti_leds_in_step(ti_leds_wish_of(in, i), wish))
+			if (ti_leds_same_pattern(in, i) && ti_leds_in_step(in, i, output))
 				gens |= BIT(g);
 	}
 	return gens;
@@ -68,7 +72,7 @@ static struct ti_leds_wave_group ti_leds_group_of(const struct ti_leds_draft *dr
 	if (inverted != wish->wave.inverted || (inverted && level != TI_LEDS_FULL))
 		return group;
 
-	group.playing = ti_leds_playing(draft->in, wish);
+	group.playing = ti_leds_playing(draft->in, output);
 	group.gens = ti_leds_may_take(board, output) & chip->wave_gens;
 	if (dimmed && !group.gens) {
 		/* A member of the master's bank may take a generator that is in no bank. */
@@ -138,7 +142,12 @@ void ti_leds_keep_fades(struct ti_leds_draft *draft, unsigned long outputs)
 	outputs &= draft->patterned;
 	ti_leds_for_each_output(i, outputs) {
 		int g = draft->in->last->pins[i].gen == 1;
+		unsigned long others = draft->slots[!g].wave_users;
 
+		/* Fades that have become alike share one. */
+		if (others && draft->slots[!g].level == draft->levels.wanted[i] &&
+		    ti_leds_in_step(draft->in, i, __ffs(others)))
+			g = !g;
 		if (!ti_leds_keep_fade(draft, i, g))
 			ti_leds_keep_fade(draft, i, !g);
 	}
@@ -155,7 +164,7 @@ static unsigned long ti_leds_find_in_step(const struct ti_leds_input *in, unsign
 		unsigned long rest = outputs & ~found;
 
 		for_each_set_bit(i, &rest, ti_leds_num_entries(in->board))
-			if (ti_leds_in_step(ti_leds_wish_of(in, next), ti_leds_wish_of(in, i)))
+			if (ti_leds_in_step(in, next, i))
 				found |= BIT(i);
 		done |= BIT(next);
 	}
