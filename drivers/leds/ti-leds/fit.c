@@ -11,8 +11,8 @@
 /* Over a century, and still far from overflowing a ktime_t */
 #define TI_LEDS_LONGEST_MS	BIT_ULL(42)
 
-/* A staircase may take none, one or two half stairs from a rest. */
-#define TI_LEDS_WIDENINGS	3
+/* The line through a staircase may reach none, one or two half stairs into each rest. */
+#define TI_LEDS_REACHES		3
 
 /* Is each time of @wave near enough to every time that it stands for? */
 static bool ti_leds_is_near(const struct ti_leds_wave *wave, const struct ti_leds_shape *shape)
@@ -42,7 +42,7 @@ static bool ti_leds_has_wave_generator(const struct ti_leds_board *board, unsign
 static bool ti_leds_fit_wave(struct ti_leds_wish *wish, const struct ti_leds_board *board,
 			     unsigned int output, const struct ti_leds_shape *shape)
 {
-	struct ti_leds_wave wave = wish->asked, flipped;
+	struct ti_leds_wave wave = wish->asked, exchanged;
 
 	if (!ti_leds_has_wave_generator(board, output) || !board->chip->fit(&wave) ||
 	    !ti_leds_is_near(&wave, shape))
@@ -53,9 +53,9 @@ static bool ti_leds_fit_wave(struct ti_leds_wish *wish, const struct ti_leds_boa
 	wish->playable = true;
 	wave.inverted = board->outputs[output].inverted;
 	if (wave.inverted) {
-		flipped = ti_leds_blink_wave(wave.ms[TI_LEDS_OFF], wave.ms[TI_LEDS_ON]);
-		wish->playable = ti_leds_is_blink(&wave) && board->chip->fit(&flipped);
-		wave.code = flipped.code;
+		exchanged = ti_leds_blink_wave(wave.ms[TI_LEDS_OFF], wave.ms[TI_LEDS_ON]);
+		wish->playable = ti_leds_is_blink(&wave) && board->chip->fit(&exchanged);
+		wave.code = exchanged.code;
 	}
 	wish->wave = wave;
 	return true;
@@ -109,7 +109,8 @@ static void ti_leds_find_period(struct ti_leds_pattern *pattern, const struct ti
 }
 
 /* Is it one ramp and perhaps a rest at the level reached? If so, drop the rest from @shape. */
-static bool ti_leds_make_one_shot(struct ti_leds_shape *shape, const struct ti_leds_pattern *pattern)
+static bool ti_leds_make_one_shot(struct ti_leds_shape *shape,
+				  const struct ti_leds_pattern *pattern)
 {
 	int ramp = pattern->last ? TI_LEDS_RISE : TI_LEDS_FALL;
 	int back = pattern->last ? TI_LEDS_FALL : TI_LEDS_RISE;
@@ -169,12 +170,12 @@ void ti_leds_fit_pattern(struct ti_leds_wish *wish, const struct ti_leds_board *
 			return;
 	}
 
-	for (unsigned int i = 0; i < TI_LEDS_WIDENINGS * TI_LEDS_WIDENINGS && !wish->playable; i++) {
+	for (unsigned int i = 0; i < TI_LEDS_REACHES * TI_LEDS_REACHES && !wish->playable; i++) {
 		bool one_shot;
 
 		if (!ti_leds_read_shape(&shape, pattern, tolerance,
-					(best + i / TI_LEDS_WIDENINGS) % TI_LEDS_WIDENINGS,
-					(best + i) % TI_LEDS_WIDENINGS))
+					(best + i / TI_LEDS_REACHES) % TI_LEDS_REACHES,
+					(best + i) % TI_LEDS_REACHES))
 			continue;
 
 		ti_leds_find_period(pattern, &shape);

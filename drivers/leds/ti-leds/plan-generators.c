@@ -2,8 +2,8 @@
 /*
  * Share out the generators of a chip: first to levels, and what is left to waves.
  *
- * The levels are worked out for full chip brightness and with a host, whatever the
- * truth. Dimming and suspend start from that result, so they cannot change it for good.
+ * The levels are first worked out as if the chip's brightness were 100 and the host awake.
+ * Scaling and suspend start from that result, so they cannot change it for good.
  */
 
 #include <linux/bitfield.h>
@@ -12,8 +12,8 @@
 #include "planner.h"
 
 /*
- * There must have been room for this long before a pattern returns to the chip, or a ramp
- * through dark and full would move it to and fro. A trigger may rest for longer.
+ * A generator must have been free for this long before a pattern returns to it, or another
+ * LED's way through dark and full would move it to and fro. A trigger may rest for longer.
  */
 #define TI_LEDS_RETURN_MS		1500
 #define TI_LEDS_RETURN_TRIGGERED_MS	10000
@@ -21,14 +21,14 @@
 /* The worker may be this late, and still count as being at the start of a segment. */
 #define TI_LEDS_EDGE_NS			(4 * NSEC_PER_MSEC)
 
-/* Enter @output in a new draft. */
+/* Enter the lit @output in a new draft. It has its level at once if that takes no generator. */
 static void ti_leds_add_output(struct ti_leds_draft *draft, unsigned int output, u8 wanted,
 			       u8 ceiling)
 {
 	const struct ti_leds_wish *wish = ti_leds_wish_of(draft->in, output);
 	const struct ti_leds_board *board = draft->in->board;
 	bool dimmed = ti_leds_is_dimmed(board, output);
-	bool shares = !dimmed && !board->chip->own_levels;
+	bool needs_levels = !dimmed && !board->chip->own_levels;
 
 	draft->levels.wanted[output] = wanted;
 	draft->ceilings[output] = ceiling;
@@ -37,15 +37,15 @@ static void ti_leds_add_output(struct ti_leds_draft *draft, unsigned int output,
 	if (dimmed)
 		draft->slots[board->outputs[output].bank].users |= BIT(output);
 
-	if (shares && wish->pattern.varies)
+	if (needs_levels && wish->pattern.varies)
 		draft->varying |= BIT(output);
-	else if (shares && wanted != TI_LEDS_FULL)
+	else if (needs_levels && wanted != TI_LEDS_FULL)
 		draft->needs_generator |= BIT(output);
 	else
 		draft->levels.given[output] = wanted;
 }
 
-/* Serve what has not changed since @before, then the rest. Of the fades, only @fades stay. */
+/* Serve what has not changed since @before, then the rest. Only @fades keep generators. */
 static void ti_leds_serve_levels(struct ti_leds_draft *draft, const struct ti_leds_levels *before,
 				 unsigned long fades)
 {
@@ -53,7 +53,8 @@ static void ti_leds_serve_levels(struct ti_leds_draft *draft, const struct ti_le
 	unsigned int i;
 
 	ti_leds_for_each_output(i, fades)
-		if (ti_leds_same_pattern(draft->in, i) && before->wanted[i] == draft->levels.wanted[i])
+		if (ti_leds_same_pattern(draft->in, i) &&
+		    before->wanted[i] == draft->levels.wanted[i])
 			unchanged |= BIT(i);
 
 	/* Only the levels that were at the pins are tied to generators. */
@@ -88,7 +89,7 @@ static bool ti_leds_draft_scaled(struct ti_leds_draft *draft, const struct ti_le
 	for (unsigned int i = 0; i < in->board->num_outputs; i++) {
 		u8 level = unscaled->varying & BIT(i) ? ti_leds_asked_level(in, i) :
 							unscaled->levels.given[i];
-		u8 wanted = ti_leds_fit_level(in->board, i, ti_leds_dim(in, i, level));
+		u8 wanted = ti_leds_fit_level(in->board, i, ti_leds_scale_for(in, i, level));
 
 		if (wanted)
 			ti_leds_add_output(draft, i, wanted, level);
@@ -112,7 +113,8 @@ static void ti_leds_draft_levels(struct ti_leds_plan *plan, struct ti_leds_draft
 		struct ti_leds_levels start = draft->levels;
 
 		ti_leds_for_each_output(i, draft->needs_generator)
-			start.given[i] = unscaled.levels.given[i] % TI_LEDS_FULL;
+			start.given[i] = unscaled.needs_generator & BIT(i) ?
+					 unscaled.levels.given[i] : 0;
 		if (!ti_leds_draft_scaled(draft, &unscaled, &start, fades))
 			ti_leds_draft_scaled(draft, &unscaled, &start, 0);
 	}
@@ -122,7 +124,7 @@ static void ti_leds_draft_levels(struct ti_leds_plan *plan, struct ti_leds_draft
 	plan->scaled = draft->levels;
 }
 
-/* Where the host is in the wave of a group */
+/* The segment of a group's wave that the host is playing, and its times */
 struct ti_leds_position {
 	unsigned int segment;
 	ktime_t start;
@@ -150,8 +152,8 @@ static struct ti_leds_position ti_leds_position(const struct ti_leds_input *in,
 }
 
 /*
- * Could generators take over from the host now? If each starts with the segment that the
- * host is starting, at most one comes out longer or shorter. If not, plan again by then.
+ * Is the host just starting a segment for all of @outputs? A generator that takes over then
+ * makes at most one segment longer or shorter. If not, plan again at the next such edge.
  */
 static bool ti_leds_at_edge(struct ti_leds_plan *plan, const struct ti_leds_input *in,
 			    const struct ti_leds_choice *choice, unsigned long outputs)
@@ -218,9 +220,9 @@ static struct ti_leds_choice ti_leds_choose_with_host(struct ti_leds_plan *plan,
 						      const struct ti_leds_wave_groups *list)
 {
 	const struct ti_leds_input *in = draft->in;
-	unsigned long waiting = ti_leds_left_to_host(in, list), returning = 0;
-	struct ti_leds_choice choice = ti_leds_choose_waves(draft, list, ~waiting);
-	struct ti_leds_choice ideal = waiting ? ti_leds_choose_waves(draft, list, ~0UL) : choice;
+	unsigned long on_host = ti_leds_left_to_host(in, list), returning = 0;
+	struct ti_leds_choice choice = ti_leds_choose_waves(draft, list, ~on_host);
+	struct ti_leds_choice ideal = on_host ? ti_leds_choose_waves(draft, list, ~0UL) : choice;
 
 	if (ideal.saving <= choice.saving)
 		return choice;
@@ -230,18 +232,19 @@ static struct ti_leds_choice ti_leds_choose_with_host(struct ti_leds_plan *plan,
 		plan->return_at = ktime_add_ms(in->now, ti_leds_return_delay_ms(draft));
 
 	for (int g = 0; in->now >= plan->return_at && g < TI_LEDS_MAX_WAVES; g++) {
-		unsigned long outputs = ideal.groups[g] ? ideal.groups[g]->in_step & waiting : 0;
+		unsigned long outputs = ideal.groups[g] ? ideal.groups[g]->in_step & on_host : 0;
 
 		returning |= ti_leds_at_edge(plan, in, &ideal, outputs) ? outputs : 0;
 	}
 	if (!returning)
 		return choice;
-	return ti_leds_choose_waves(draft, list, ideal.outputs & (~waiting | returning));
+	/* Two that return one by one may together displace a wave that neither would alone. */
+	return ti_leds_choose_waves(draft, list, ideal.outputs & (~on_host | returning));
 }
 
 /*
- * Give the generators @gens to waves, and to their users the nearest level that is left.
- * Returns by how much those change in all, or -1 if one would be dark or over twice as bright.
+ * Offer the generators @gens to waves, and give their users the nearest level that is left.
+ * Returns by how much levels change in all, or -1 if one would be dark or over twice as bright.
  */
 static int ti_leds_give_way(struct ti_leds_draft *draft, struct ti_leds_choice *choice,
 			    const struct ti_leds_wave_groups *list, unsigned long gens)
@@ -252,7 +255,7 @@ static int ti_leds_give_way(struct ti_leds_draft *draft, struct ti_leds_choice *
 
 	ti_leds_for_each_generator(i, gens)
 		outputs |= draft->slots[i].users & draft->needs_generator;
-	ti_leds_leave(draft->slots, outputs);
+	ti_leds_release(draft->slots, outputs);
 	*choice = ti_leds_choose_waves(draft, list, ~0UL);
 	memcpy(draft->slots, choice->slots, sizeof(draft->slots));
 
@@ -280,7 +283,7 @@ static struct ti_leds_choice ti_leds_choose_without_host(struct ti_leds_draft *d
 	/* An LED that its trigger has darkened stays dark, and needs no level. */
 	ti_leds_for_each_output(i, draft->needs_generator)
 		if (ti_leds_wish_of(draft->in, i)->state == TI_LEDS_PAUSED)
-			ti_leds_leave(draft->slots, BIT(i));
+			ti_leds_release(draft->slots, BIT(i));
 
 	levels = *draft;
 	least = ti_leds_give_way(draft, &best, list, 0);
@@ -309,7 +312,7 @@ static void ti_leds_set_generator(struct ti_leds_plan *plan, const struct ti_led
 	gen->running &= group && group->playing & BIT(g);
 	if (group && !(group->playing & BIT(g)))
 		gen->wave = *group->wave;
-	gen->users = slot->varies ? 0 : slot->users;
+	gen->users = slot->reserved ? 0 : slot->users;
 	gen->wave_users = slot->wave_users;
 	gen->at_master = group && group->peak == TI_LEDS_AT_MASTER;
 	if (gen->users && !gen->at_master && !ti_leds_has_dimmer(in->board, g))
@@ -374,7 +377,7 @@ static void ti_leds_set_pins(struct ti_leds_plan *plan, const struct ti_leds_dra
 	for (i = 0; i < in->board->num_outputs; i++)
 		plan->pins[i].level = draft->levels.given[i];
 	ti_leds_for_each_output(i, draft->varying)
-		plan->pins[i].level = ti_leds_dim(in, i, ti_leds_asked_level(in, i));
+		plan->pins[i].level = ti_leds_scale_for(in, i, ti_leds_asked_level(in, i));
 
 	for (int g = 0; g < in->board->chip->num_generators; g++) {
 		const struct ti_leds_generator *gen = &plan->gens[g];

@@ -19,20 +19,21 @@ unsigned long ti_leds_may_take(const struct ti_leds_board *board, unsigned int o
 	return gens;
 }
 
-void ti_leds_leave(struct ti_leds_slot *slots, unsigned long outputs)
+/* Take @outputs off their generators. */
+void ti_leds_release(struct ti_leds_slot *slots, unsigned long outputs)
 {
 	for (int g = 0; g < TI_LEDS_MAX_GENERATORS; g++) {
 		slots[g].users &= ~outputs;
 		slots[g].wave_users &= ~outputs;
 		slots[g].fixed &= ~outputs;
-		slots[g].varies &= !!slots[g].users;
+		slots[g].reserved &= !!slots[g].users;
 	}
 }
 
 /* Give @output its @level from the generator @g, or from none. */
 static void ti_leds_give(struct ti_leds_draft *draft, unsigned int output, int g, u8 level)
 {
-	ti_leds_leave(draft->slots, BIT(output));
+	ti_leds_release(draft->slots, BIT(output));
 	draft->levels.given[output] = level;
 	if (g != TI_LEDS_NONE) {
 		draft->slots[g].users |= BIT(output);
@@ -45,7 +46,7 @@ static u8 ti_leds_offer(const struct ti_leds_draft *draft, unsigned int output, 
 {
 	const struct ti_leds_slot *slot = &draft->slots[g];
 
-	if (!slot->users || slot->varies || slot->level == TI_LEDS_AT_MASTER)
+	if (!slot->users || slot->reserved || slot->level == TI_LEDS_AT_MASTER)
 		return 0;
 	/* At the end of a single fade, the chip rewrites the selectors of that generator. */
 	if (slot->wave_users && ti_leds_wish_of(draft->in, __ffs(slot->wave_users))->wave.one_shot)
@@ -84,7 +85,7 @@ static int ti_leds_find_free(const struct ti_leds_draft *draft, unsigned int out
 	return found;
 }
 
-/* Give @output just @level, if that is full, on offer, or a generator is free for it. */
+/* Give @output just @level, if that is full or on offer, or a generator is free for it. */
 static bool ti_leds_give_exactly(struct ti_leds_draft *draft, unsigned int output, u8 level)
 {
 	int g = TI_LEDS_NONE;
@@ -194,7 +195,7 @@ static void ti_leds_merge_levels(struct ti_leds_draft *draft)
 	}
 }
 
-/* Give @level to the generator that @output holds, if that brings all its users nearer. */
+/* Set the generator of @output to @level, if all its users come nearer to what they want. */
 static bool ti_leds_move_level(struct ti_leds_draft *draft, unsigned int output, u8 level)
 {
 	const struct ti_leds_board *board = draft->in->board;
@@ -268,7 +269,7 @@ void ti_leds_give_levels(struct ti_leds_draft *draft, const struct ti_leds_level
 	ti_leds_make_exact(draft, limited & lit);
 	ti_leds_make_exact(draft, limited);
 	ti_leds_make_exact(draft, waiting);
-	/* Now, before the loop below can move a generator beyond their ceiling */
+	/* Serve these now, since the loop below may raise a generator above their ceiling. */
 	ti_leds_approximate(draft, limited);
 	waiting = ti_leds_unserved(draft);
 

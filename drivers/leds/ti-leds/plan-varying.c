@@ -9,11 +9,17 @@
 
 #include "planner.h"
 
+/* Only a level between dark and full needs a generator. */
+static bool ti_leds_is_between(u8 level)
+{
+	return level && level != TI_LEDS_FULL;
+}
+
 /* Those of @outputs that always show the same as the first */
 static unsigned long ti_leds_find_alike(const struct ti_leds_input *in, unsigned long outputs)
 {
 	unsigned int first = __ffs(outputs), i;
-	const struct ti_leds_output *board = in->board->outputs;
+	const struct ti_leds_output *out = in->board->outputs;
 	const struct ti_leds_wish *wish = ti_leds_wish_of(in, first);
 	unsigned long alike = 0;
 
@@ -21,8 +27,8 @@ static unsigned long ti_leds_find_alike(const struct ti_leds_input *in, unsigned
 		if (ti_leds_wish_of(in, i)->pattern.hash == wish->pattern.hash &&
 		    ti_leds_wish_of(in, i)->origin == wish->origin &&
 		    ti_leds_asked_level(in, i) == ti_leds_asked_level(in, first) &&
-		    board[i].bank == board[first].bank && board[i].limit == board[first].limit &&
-		    board[i].inverted == board[first].inverted)
+		    out[i].bank == out[first].bank && out[i].limit == out[first].limit &&
+		    out[i].inverted == out[first].inverted)
 			alike |= BIT(i);
 	return alike;
 }
@@ -41,9 +47,11 @@ void ti_leds_reserve_varying(struct ti_leds_draft *draft)
 			if (!draft->slots[g].users)
 				break;
 		if (g < TI_LEDS_MAX_GENERATORS)
-			draft->slots[g] = (struct ti_leds_slot) { .users = alike, .varies = true };
+			draft->slots[g] = (struct ti_leds_slot) {
+				.users = alike, .reserved = true,
+			};
 		else
-			draft->crowded |= gens;
+			draft->scarce |= gens;
 		outputs &= ~alike;
 	}
 }
@@ -59,7 +67,7 @@ static int ti_leds_pick_generator(const struct ti_leds_input *in, unsigned long 
 		unsigned long users = in->last->gens[g].users;
 		int score = hweight_long(users & outputs) - hweight_long(users & others);
 
-		/* In a tie, leave the generators that play waves. */
+		/* In a tie, take one that plays no waves. */
 		score = 2 * score + !(in->board->chip->wave_gens & BIT(g));
 		if (score > best_score) {
 			best = g;
@@ -90,7 +98,7 @@ static void ti_leds_connect(struct ti_leds_plan *plan, const struct ti_leds_inpu
 		left &= ~BIT(g);
 		plan->gens[g].users |= users[set];
 		ti_leds_for_each_output(i, users[set]) {
-			if (!plan->pins[i].level || plan->pins[i].level == TI_LEDS_FULL)
+			if (!ti_leds_is_between(plan->pins[i].level))
 				continue;
 			plan->pins[i].gen = g;
 			plan->gens[g].level = ti_leds_flip(in->board, i, plan->pins[i].level);
@@ -115,20 +123,20 @@ static bool ti_leds_give_own(struct ti_leds_plan *plan, const struct ti_leds_inp
 }
 
 /**
- * struct ti_leds_crowd - varying outputs that outnumber their free generators
+ * struct ti_leds_sharing - varying outputs that outnumber their free generators
  * @in: what the plan is made from
  * @pins: the plan's, each with the level of light that it wants now
  * @outputs: mask of the outputs
  * @free: mask of the generators that they may set
- * @lit: mask of the generators that have a level to offer them
+ * @offered: mask of the generators that have a level to offer them
  * @levels: those levels
  */
-struct ti_leds_crowd {
+struct ti_leds_sharing {
 	const struct ti_leds_input *in;
 	const struct ti_leds_pin *pins;
 	unsigned long outputs;
 	unsigned long free;
-	unsigned long lit;
+	unsigned long offered;
 	u8 levels[TI_LEDS_MAX_GENERATORS];
 };
 
@@ -140,34 +148,37 @@ static u8 ti_leds_ceiling(const struct ti_leds_input *in, unsigned int output)
 	return ti_leds_fit_level(in->board, output, ti_leds_asked_level(in, output));
 }
 
-/* How far @level is from what @output wants; more than any level is, if it should not show it */
-static int ti_leds_error(const struct ti_leds_crowd *crowd, unsigned int output, u8 level)
+/* How far @level is from what @output wants. A level that it should not show counts for more. */
+static int ti_leds_error(const struct ti_leds_sharing *sharing, unsigned int output, u8 level)
 {
-	int error = abs(level - crowd->pins[output].level);
+	int error = abs(level - sharing->pins[output].level);
 
-	if (level > crowd->in->board->outputs[output].limit)
+	if (level > sharing->in->board->outputs[output].limit)
 		return INT_MAX;
-	/* Dimming the chip should neither brighten nor darken an LED. */
-	if (level > ti_leds_ceiling(crowd->in, output))
+	/* Scaling should make no LED brighter than it was, and still less make it dark. */
+	if (level > ti_leds_ceiling(sharing->in, output))
 		return error + TI_LEDS_FULL;
-	return level || crowd->in->wishes->percent == TI_LEDS_UNDIMMED ? error : 2 * TI_LEDS_FULL;
+	if (!level && sharing->in->wishes->percent != TI_LEDS_UNDIMMED)
+		return 2 * TI_LEDS_FULL;
+	return error;
 }
 
 /* The level on offer that is nearest to what @output wants, and its generator in @gen */
-static u8 ti_leds_nearest(const struct ti_leds_crowd *crowd, unsigned int output, s8 *gen)
+static u8 ti_leds_nearest(const struct ti_leds_sharing *sharing, unsigned int output, s8 *gen)
 {
 	u8 nearest = 0;
 	unsigned int g;
 
 	*gen = TI_LEDS_NONE;
-	if (ti_leds_error(crowd, output, TI_LEDS_FULL) < ti_leds_error(crowd, output, 0))
+	if (ti_leds_error(sharing, output, TI_LEDS_FULL) < ti_leds_error(sharing, output, 0))
 		nearest = TI_LEDS_FULL;
 
-	ti_leds_for_each_generator(g, crowd->lit) {
-		u8 offer = ti_leds_flip(crowd->in->board, output, crowd->levels[g]);
+	ti_leds_for_each_generator(g, sharing->offered) {
+		u8 offer = ti_leds_flip(sharing->in->board, output, sharing->levels[g]);
 
-		if (offer % TI_LEDS_FULL &&
-		    ti_leds_error(crowd, output, offer) <= ti_leds_error(crowd, output, nearest)) {
+		if (ti_leds_is_between(offer) &&
+		    ti_leds_error(sharing, output, offer) <=
+		    ti_leds_error(sharing, output, nearest)) {
 			nearest = offer;
 			*gen = g;
 		}
@@ -176,36 +187,37 @@ static u8 ti_leds_nearest(const struct ti_leds_crowd *crowd, unsigned int output
 }
 
 /* The levels of sinking, from @low to @high, that are within @error of what @output wants */
-static void ti_leds_near_levels(const struct ti_leds_crowd *crowd, unsigned int output, int error,
-				int *low, int *high)
+static void ti_leds_near_levels(const struct ti_leds_sharing *sharing, unsigned int output,
+				int error, int *low, int *high)
 {
-	const struct ti_leds_board *board = crowd->in->board;
-	int wanted = crowd->pins[output].level;
+	const struct ti_leds_board *board = sharing->in->board;
+	int wanted = sharing->pins[output].level;
 
 	*low = ti_leds_flip(board, output, max_t(int, wanted - error, board->chip->level_step));
 	*high = ti_leds_flip(board, output,
-			     min_t(int, wanted + error, ti_leds_ceiling(crowd->in, output)));
+			     min_t(int, wanted + error, ti_leds_ceiling(sharing->in, output)));
 	if (*low > *high)
 		swap(*low, *high);
 }
 
 /* Set a free generator for the lowest of @outputs, and all that can share it. Returns those. */
-static unsigned long ti_leds_serve_lowest(struct ti_leds_crowd *crowd, unsigned long outputs,
+static unsigned long ti_leds_serve_lowest(struct ti_leds_sharing *sharing, unsigned long outputs,
 					  int error)
 {
-	const struct ti_leds_board *board = crowd->in->board;
-	int low, high, floor = 0, top = TI_LEDS_FULL, least = TI_LEDS_FULL, most = 0, g;
+	const struct ti_leds_board *board = sharing->in->board;
+	int low, high, floor = 0, top = TI_LEDS_FULL, least = TI_LEDS_FULL, most = 0;
+	int g = __ffs(sharing->free);
 	unsigned long served = 0;
 	unsigned int i;
 
 	ti_leds_for_each_output(i, outputs) {
-		ti_leds_near_levels(crowd, i, error, &low, &high);
+		ti_leds_near_levels(sharing, i, error, &low, &high);
 		top = min(top, high);
 	}
 	ti_leds_for_each_output(i, outputs) {
-		int wanted = ti_leds_flip(board, i, crowd->pins[i].level);
+		int wanted = ti_leds_flip(board, i, sharing->pins[i].level);
 
-		ti_leds_near_levels(crowd, i, error, &low, &high);
+		ti_leds_near_levels(sharing, i, error, &low, &high);
 		if (low > top)
 			continue;
 		served |= BIT(i);
@@ -214,38 +226,37 @@ static unsigned long ti_leds_serve_lowest(struct ti_leds_crowd *crowd, unsigned 
 		most = max(most, wanted);
 	}
 
-	g = __ffs(crowd->free);
-	crowd->levels[g] = clamp_t(int, rounddown((least + most) / 2, board->chip->level_step),
-				   floor, top);
-	crowd->free &= ~BIT(g);
-	crowd->lit |= BIT(g);
+	sharing->levels[g] = clamp_t(int, rounddown((least + most) / 2, board->chip->level_step),
+				     floor, top);
+	sharing->free &= ~BIT(g);
+	sharing->offered |= BIT(g);
 	return served;
 }
 
 /* Set free generators until each output has a level within @error. Returns whether all have. */
-static bool ti_leds_serve(struct ti_leds_crowd *crowd, int error)
+static bool ti_leds_serve(struct ti_leds_sharing *sharing, int error)
 {
 	unsigned long outputs = 0;
 	unsigned int i;
 	s8 gen;
 
-	ti_leds_for_each_output(i, crowd->outputs)
-		if (ti_leds_error(crowd, i, ti_leds_nearest(crowd, i, &gen)) > error)
+	ti_leds_for_each_output(i, sharing->outputs)
+		if (ti_leds_error(sharing, i, ti_leds_nearest(sharing, i, &gen)) > error)
 			outputs |= BIT(i);
-	while (outputs && crowd->free)
-		outputs &= ~ti_leds_serve_lowest(crowd, outputs, error);
+	while (outputs && sharing->free)
+		outputs &= ~ti_leds_serve_lowest(sharing, outputs, error);
 	return !outputs;
 }
 
 /* Find the least error with which all can be served, by bisection, and serve them with that. */
-static void ti_leds_share(struct ti_leds_plan *plan, struct ti_leds_crowd *crowd)
+static void ti_leds_share(struct ti_leds_plan *plan, struct ti_leds_sharing *sharing)
 {
-	int step = crowd->in->board->chip->level_step, low = 0, high = TI_LEDS_FULL / step;
-	unsigned long users[TI_LEDS_MAX_GENERATORS] = {}, free = crowd->free;
+	int step = sharing->in->board->chip->level_step, low = 0, high = TI_LEDS_FULL / step;
+	unsigned long users[TI_LEDS_MAX_GENERATORS] = {}, free = sharing->free;
 	unsigned int i;
 
 	while (low < high) {
-		struct ti_leds_crowd trial = *crowd;
+		struct ti_leds_sharing trial = *sharing;
 		int middle = (low + high) / 2;
 
 		if (ti_leds_serve(&trial, middle * step))
@@ -253,19 +264,19 @@ static void ti_leds_share(struct ti_leds_plan *plan, struct ti_leds_crowd *crowd
 		else
 			low = middle + 1;
 	}
-	ti_leds_serve(crowd, low * step);
+	ti_leds_serve(sharing, low * step);
 
-	ti_leds_for_each_output(i, crowd->outputs) {
+	ti_leds_for_each_output(i, sharing->outputs) {
 		struct ti_leds_pin *pin = &plan->pins[i];
 		s8 g;
 
-		pin->level = ti_leds_nearest(crowd, i, &g);
-		if (!pin->level && pin->light == crowd->in->board->outputs[i].limit)
+		pin->level = ti_leds_nearest(sharing, i, &g);
+		if (!pin->level && pin->light == sharing->in->board->outputs[i].limit)
 			plan->starved |= BIT(i);
 		if (g != TI_LEDS_NONE)
 			users[g] |= BIT(i);
 	}
-	ti_leds_connect(plan, crowd->in, users, free);
+	ti_leds_connect(plan, sharing->in, users, free);
 }
 
 /* Find generators for @outputs, whose pins have the levels of light that they want now. */
@@ -273,28 +284,28 @@ void ti_leds_place_varying(struct ti_leds_plan *plan, const struct ti_leds_input
 			   unsigned long outputs)
 {
 	while (outputs) {
-		unsigned long gens = ti_leds_may_take(in->board, __ffs(outputs)), rivals = 0;
-		struct ti_leds_crowd crowd = { in, plan->pins };
+		unsigned long gens = ti_leds_may_take(in->board, __ffs(outputs)), same_bank = 0;
+		struct ti_leds_sharing sharing = { in, plan->pins };
 		unsigned int i, g;
 
 		ti_leds_for_each_output(i, outputs) {
 			if (in->board->outputs[i].bank != in->board->outputs[__ffs(outputs)].bank)
 				continue;
-			rivals |= BIT(i);
-			crowd.outputs |= plan->pins[i].level % TI_LEDS_FULL ? BIT(i) : 0;
+			same_bank |= BIT(i);
+			sharing.outputs |= ti_leds_is_between(plan->pins[i].level) ? BIT(i) : 0;
 		}
 		ti_leds_for_each_generator(g, gens) {
 			const struct ti_leds_generator *gen = &plan->gens[g];
 
-			crowd.levels[g] = gen->level;
+			sharing.levels[g] = gen->level;
 			if (!gen->users)
-				crowd.free |= BIT(g);
+				sharing.free |= BIT(g);
 			else if (!gen->at_master && !(gen->wave_users && gen->wave.one_shot))
-				crowd.lit |= BIT(g);
+				sharing.offered |= BIT(g);
 		}
 
-		if (!ti_leds_give_own(plan, in, rivals, crowd.free))
-			ti_leds_share(plan, &crowd);
-		outputs &= ~rivals;
+		if (!ti_leds_give_own(plan, in, same_bank, sharing.free))
+			ti_leds_share(plan, &sharing);
+		outputs &= ~same_bank;
 	}
 }

@@ -12,7 +12,7 @@
 /* Savings are the clocks in this time. It keeps the sum of two within 32 bits. */
 #define TI_LEDS_SAVING_MS	BIT(22)
 
-/* Of two choices that save the same, the one with the higher sum of these is better. */
+/* Scores. Of two choices that save the same, the one with the higher sum is better. */
 enum {
 	TI_LEDS_SAME_GENERATOR = 1,	/* its outputs need no new selector */
 	TI_LEDS_LEAVES_ROOM = 4,	/* a level is on a generator that plays no waves */
@@ -66,7 +66,9 @@ static struct ti_leds_wave_group ti_leds_group_of(const struct ti_leds_draft *dr
 		.peak = chip->own_levels ? TI_LEDS_FULL : level,
 	};
 
-	if (!wish->playable || !level || (!chip->dim_waves && (dimmed || group.peak != TI_LEDS_FULL)))
+	if (!wish->playable || !level)
+		return group;
+	if (!chip->dim_waves && (dimmed || group.peak != TI_LEDS_FULL))
 		return group;
 	/* A generator's pause is always released, which is full to an active-low LED. */
 	if (inverted != wish->wave.inverted || (inverted && level != TI_LEDS_FULL))
@@ -95,9 +97,9 @@ static bool ti_leds_suits(const struct ti_leds_draft *draft, const struct ti_led
 
 	if (!(group->gens & BIT(g)))
 		return false;
-	/* A fade that goes on the chip needs no generator for the host. */
-	if (slot->varies)
-		return group->outputs & draft->varying && !(draft->crowded & BIT(g));
+	/* A varying output that goes on the chip leaves a reserved generator unneeded. */
+	if (slot->reserved)
+		return group->outputs & draft->varying && !(draft->scarce & BIT(g));
 	/* A single fade shares with no level, but a dimmer's members may join one that runs. */
 	if (group->wave->one_shot && steady && !(has_dimmer && group->playing & BIT(g)))
 		return false;
@@ -107,9 +109,9 @@ static bool ti_leds_suits(const struct ti_leds_draft *draft, const struct ti_led
 static void ti_leds_assign_wave(struct ti_leds_slot *slots, int g,
 				const struct ti_leds_wave_group *group)
 {
-	if (slots[g].varies)
+	if (slots[g].reserved)
 		slots[g] = (struct ti_leds_slot) {};
-	ti_leds_leave(slots, group->outputs);
+	ti_leds_release(slots, group->outputs);
 	slots[g].users |= group->outputs;
 	slots[g].wave_users |= group->outputs;
 	slots[g].fixed |= group->outputs;
@@ -202,7 +204,8 @@ static unsigned int ti_leds_make_groups(const struct ti_leds_draft *draft, unsig
 }
 
 /* Each of a cycle's four edges, or each step of a fade, is a write that spans the selectors. */
-static u32 ti_leds_host_cost(const struct ti_leds_draft *draft, const struct ti_leds_wave_group *group)
+static u32 ti_leds_host_cost(const struct ti_leds_draft *draft,
+			     const struct ti_leds_wave_group *group)
 {
 	unsigned int size = draft->in->board->chip->outputs_per_selector;
 	u32 registers = __fls(group->in_step) / size - __ffs(group->in_step) / size + 1;
@@ -227,8 +230,10 @@ void ti_leds_list_waves(const struct ti_leds_draft *draft, struct ti_leds_wave_g
 	while (outputs) {
 		unsigned long in_step = ti_leds_find_in_step(draft->in, outputs | dimmers);
 		struct ti_leds_wave_group *groups = &list->group[list->count];
-		unsigned int count = in_step & dimmers ? 0 : ti_leds_make_groups(draft, in_step, groups);
+		unsigned int count = 0;
 
+		if (!(in_step & dimmers))
+			count = ti_leds_make_groups(draft, in_step, groups);
 		if (count)
 			groups->saving = ti_leds_host_cost(draft, groups);
 		list->count += count;
@@ -237,7 +242,8 @@ void ti_leds_list_waves(const struct ti_leds_draft *draft, struct ti_leds_wave_g
 }
 
 /* What speaks for giving the job @slot to generator @g */
-static int ti_leds_level_score(const struct ti_leds_input *in, const struct ti_leds_slot *slot, int g)
+static int ti_leds_level_score(const struct ti_leds_input *in, const struct ti_leds_slot *slot,
+			       int g)
 {
 	const struct ti_leds_generator *gen = &in->last->gens[g];
 	int score = 0;
@@ -251,7 +257,7 @@ static int ti_leds_level_score(const struct ti_leds_input *in, const struct ti_l
 	return score;
 }
 
-/* Are the groups of @choice whole sets of outputs in step? If so, add them up, and return a score. */
+/* Add up the groups of @choice. Returns a score, or -1 if it splits what must keep in step. */
 static int ti_leds_rate_choice(const struct ti_leds_input *in, struct ti_leds_choice *choice)
 {
 	unsigned long in_step = 0;
@@ -270,22 +276,26 @@ static int ti_leds_rate_choice(const struct ti_leds_input *in, struct ti_leds_ch
 		choice->saving += group->saving;
 		in_step |= group->in_step;
 		if (group->playing & BIT(g))
-			score += TI_LEDS_WAVE_STAYS + !!(in->last->gens[g].wave_users & group->outputs);
+			score += TI_LEDS_WAVE_STAYS;
+		if (group->playing & BIT(g) && in->last->gens[g].wave_users & group->outputs)
+			score += TI_LEDS_SAME_GENERATOR;
 	}
 	return choice->outputs == in_step ? score : -1;
 }
 
-/* List the groups of @outputs that suit generator @g in @slots, and then NULL for no wave. */
+/* List the groups of @outputs that suit generator @g, whose job is @slot. Ends with NULL. */
 static void ti_leds_list_suitable(const struct ti_leds_draft *draft,
-				  const struct ti_leds_wave_groups *list, unsigned long outputs, int g,
-				  const struct ti_leds_slot *slots,
+				  const struct ti_leds_wave_groups *list, unsigned long outputs,
+				  int g, const struct ti_leds_slot *slot,
 				  const struct ti_leds_wave_group **suitable)
 {
-	for (const struct ti_leds_wave_group *group = list->group; group < list->group + list->count;
-	     group++)
-		if (group->outputs & outputs && !(slots[g].wave_users & ~group->outputs) &&
-		    ti_leds_suits(draft, group, g, &slots[g]))
+	for (unsigned int n = 0; n < list->count; n++) {
+		const struct ti_leds_wave_group *group = &list->group[n];
+
+		if (group->outputs & outputs && !(slot->wave_users & ~group->outputs) &&
+		    ti_leds_suits(draft, group, g, slot))
 			*suitable++ = group;
+	}
 	*suitable = NULL;
 }
 
@@ -327,8 +337,10 @@ struct ti_leds_choice ti_leds_choose_waves(const struct ti_leds_draft *draft,
 		if (level_score < 0)
 			continue;
 		for (int g = 0; g < TI_LEDS_MAX_WAVES; g++)
-			ti_leds_list_suitable(draft, list, outputs, g, choice.slots, suitable[g]);
+			ti_leds_list_suitable(draft, list, outputs, g, &choice.slots[g],
+					      suitable[g]);
 
+		/* The NULL at the end of each list is tried too, as no wave. */
 		for (int a = 0; !a || suitable[0][a - 1]; a++) {
 			for (int b = 0; !b || suitable[1][b - 1]; b++) {
 				int score;
@@ -336,16 +348,18 @@ struct ti_leds_choice ti_leds_choose_waves(const struct ti_leds_draft *draft,
 				choice.groups[0] = suitable[0][a];
 				choice.groups[1] = suitable[1][b];
 				score = ti_leds_rate_choice(draft->in, &choice);
-				if (score < 0 || choice.saving < best.saving ||
-				    (choice.saving == best.saving && score + level_score <= best_score))
+				if (score < 0 || choice.saving < best.saving)
 					continue;
-				best = choice;
-				best_score = score + level_score;
+				score += level_score;
+				if (choice.saving > best.saving || score > best_score) {
+					best = choice;
+					best_score = score;
+				}
 			}
 		}
 	}
 
-	/* A fade that kept its generator may have turned out to be in no group that fits. */
+	/* Only the chosen groups play, even if the draft kept a generator for another fade. */
 	for (int g = 0; g < TI_LEDS_MAX_WAVES; g++)
 		best.slots[g].wave_users = 0;
 	for (int g = 0; g < TI_LEDS_MAX_WAVES; g++)

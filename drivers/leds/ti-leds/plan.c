@@ -20,7 +20,9 @@ static void ti_leds_play(struct ti_leds_plan *plan, const struct ti_leds_input *
 			 unsigned int output, u8 top)
 {
 	const struct ti_leds_wish *wish = ti_leds_wish_of(in, output);
-	const struct ti_leds_player player = { &wish->pattern, wish->origin, in->board, output, top };
+	const struct ti_leds_player player = {
+		&wish->pattern, wish->origin, in->board, output, top,
+	};
 	ktime_t end = wish->host_ms ? ktime_add_ms(wish->origin, wish->host_ms) : KTIME_MAX;
 	const struct ti_leds_pin *last = &in->last->pins[output];
 	struct ti_leds_pin *pin = &plan->pins[output];
@@ -104,7 +106,7 @@ static void ti_leds_plan_pin(struct ti_leds_plan *plan, const struct ti_leds_inp
 	}
 }
 
-/* A gate with no dimmer follows the chip's brightness, unless that would harm a member. */
+/* A gate with no dimmer follows the chip's brightness, unless it has a line or an active low. */
 static u8 ti_leds_gate_level(const struct ti_leds_input *in, int bank)
 {
 	const struct ti_leds_board *board = in->board;
@@ -128,7 +130,6 @@ void ti_leds_plan(struct ti_leds_plan *plan, const struct ti_leds_board *board,
 {
 	const struct ti_leds_input in = { board, wishes, last, now };
 	unsigned int entries = ti_leds_num_entries(board), i;
-	bool shares = board->chip->wave_gens;
 	unsigned long varying = 0;
 
 	*plan = (struct ti_leds_plan) {
@@ -144,11 +145,16 @@ void ti_leds_plan(struct ti_leds_plan *plan, const struct ti_leds_board *board,
 	for (i = 0; i < entries; i++)
 		plan->pins[i] = (struct ti_leds_pin) { .gen = TI_LEDS_NONE, .due = KTIME_MAX };
 
-	if (shares)
+	if (board->chip->wave_gens)
 		varying = ti_leds_plan_generators(plan, &in);
-	for (i = 0; i < entries; i++)
-		ti_leds_plan_light(plan, &in, i, shares && i < board->num_outputs ?
-				   plan->pins[i].level : ti_leds_dim(&in, i, ti_leds_asked_level(&in, i)));
+	for (i = 0; i < entries; i++) {
+		u8 top = ti_leds_scale_for(&in, i, ti_leds_asked_level(&in, i));
+
+		/* Where generators are shared out, that has decided each output's level. */
+		if (board->chip->wave_gens && i < board->num_outputs)
+			top = plan->pins[i].level;
+		ti_leds_plan_light(plan, &in, i, top);
+	}
 	ti_leds_place_varying(plan, &in, varying);
 
 	for (int g = 0; g < board->chip->num_generators; g++) {
@@ -178,9 +184,10 @@ bool ti_leds_needs_power(const struct ti_leds_board *board, const struct ti_leds
 			 const struct ti_leds_plan *plan)
 {
 	for (unsigned int i = 0; i < board->num_outputs; i++) {
+		const struct ti_leds_request *request = &wishes->requests[i];
 		const struct ti_leds_output *out = &board->outputs[i];
 
-		if (wishes->requests[i].role == TI_LEDS_LED ? out->inverted : wishes->requests[i].sinks)
+		if (request->role == TI_LEDS_LED ? out->inverted : request->sinks)
 			return true;
 		if (ti_leds_gives_light(wishes, plan, i) &&
 		    (!ti_leds_is_dimmed(board, i) ||

@@ -61,7 +61,7 @@ struct ti_leds_pin {
  * struct ti_leds_levels - how the levels were shared out, so that the next plan can keep them
  * @wanted: the level of light that each output asked for
  * @given: the level that it got; 0 if it got none, or its level varies on the host
- * @fades: mask of the outputs whose fade holds a generator
+ * @fades: mask of the outputs whose fade is on a generator, which no new level may take
  */
 struct ti_leds_levels {
 	u8 wanted[TI_LEDS_MAX_SHARED];

@@ -2,6 +2,10 @@
 /*
  * What the planner's files share. They do no I/O, read no clock, allocate nothing, and
  * write only the new plan. A file calls only those that come before it here.
+ *
+ * An output is "varying" if its pattern needs several lit levels in turn, whoever plays it.
+ * A "fade" is a wave with a rise or a fall. A level is "scaled" by the chip's brightness,
+ * and "dimmed" by the dimmer of a bank.
  */
 #ifndef TI_LEDS_PLANNER_H
 #define TI_LEDS_PLANNER_H
@@ -28,20 +32,20 @@ struct ti_leds_input {
  * struct ti_leds_slot - the job of one generator in a draft
  * @users: mask of the outputs that hold it
  * @wave_users: those of @users that it plays a wave for
- * @fixed: those of @users at whose pins it would show, if the job went to another generator
+ * @fixed: those of @users that tie the job to this generator, since a move would be visible
  * @level: the level at which they sink, and the peak of the wave; or %TI_LEDS_AT_MASTER
- * @varies: it has no one level, and is set aside for a pattern that the host plays
+ * @reserved: it has no @level, and is set aside for varying outputs that the host plays
  */
 struct ti_leds_slot {
 	unsigned long users;
 	unsigned long wave_users;
 	unsigned long fixed;
 	u8 level;
-	bool varies;
+	bool reserved;
 };
 
 /**
- * struct ti_leds_draft - a way to share out a chip's generators
+ * struct ti_leds_draft - the generators' jobs, while a plan is being made
  * @in: what it is made from
  * @slots: the job of each generator
  * @levels: what each output asks for, and gets; it gets 0 while it waits for a level
@@ -49,7 +53,7 @@ struct ti_leds_slot {
  * @patterned: mask of the lit outputs that have a blink or pattern
  * @varying: those of @patterned that need several levels in turn
  * @needs_generator: mask of the other lit outputs whose one level needs a generator
- * @crowded: mask of the generators that are too few for the @varying outputs
+ * @scarce: mask of the generators that more @varying outputs want than can have their own
  */
 struct ti_leds_draft {
 	const struct ti_leds_input *in;
@@ -59,15 +63,15 @@ struct ti_leds_draft {
 	unsigned long patterned;
 	unsigned long varying;
 	unsigned long needs_generator;
-	unsigned long crowded;
+	unsigned long scarce;
 };
 
 /**
  * struct ti_leds_wave_group - outputs whose patterns one generator can play
  * @wave: their wave
  * @outputs: their mask
- * @in_step: mask of all outputs that must keep in step with them, and of themselves.
- *	Any others are one more group.
+ * @in_step: mask of @outputs and all that must keep in step with them. Those that need
+ *	another wave or peak form a second group, which has the same @in_step.
  * @gens: mask of the generators that they may take
  * @playing: mask of the generators that have this wave already, and need not start it again
  * @saving: the bus clocks that the host would spend on @in_step in a fixed time; 0 in
@@ -104,7 +108,8 @@ struct ti_leds_choice {
 };
 
 #define ti_leds_for_each_output(i, mask)	for_each_set_bit(i, &(mask), TI_LEDS_MAX_SHARED)
-#define ti_leds_for_each_generator(g, mask)	for_each_set_bit(g, &(mask), TI_LEDS_MAX_GENERATORS)
+#define ti_leds_for_each_generator(g, mask) \
+	for_each_set_bit(g, &(mask), TI_LEDS_MAX_GENERATORS)
 
 static inline bool ti_leds_has_host(const struct ti_leds_input *in)
 {
@@ -144,8 +149,8 @@ static inline u8 ti_leds_scale(const struct ti_leds_input *in, u8 level)
 	return product ? max(DIV_ROUND_CLOSEST(product, TI_LEDS_UNDIMMED), 1U) : 0;
 }
 
-/* The same for an output or a dimmer. Of a dimmer and its members, only one side is scaled. */
-static inline u8 ti_leds_dim(const struct ti_leds_input *in, unsigned int output, u8 level)
+/* Scale the @level of an output or a dimmer, but never both a dimmer and its members. */
+static inline u8 ti_leds_scale_for(const struct ti_leds_input *in, unsigned int output, u8 level)
 {
 	const struct ti_leds_board *board = in->board;
 	bool exempt = output < board->num_outputs ? board->outputs[output].switched :
@@ -157,7 +162,7 @@ static inline u8 ti_leds_dim(const struct ti_leds_input *in, unsigned int output
 /* plan-levels.c */
 unsigned long ti_leds_unserved(const struct ti_leds_draft *draft);
 unsigned long ti_leds_may_take(const struct ti_leds_board *board, unsigned int output);
-void ti_leds_leave(struct ti_leds_slot *slots, unsigned long outputs);
+void ti_leds_release(struct ti_leds_slot *slots, unsigned long outputs);
 void ti_leds_keep_steady_levels(struct ti_leds_draft *draft, const struct ti_leds_levels *before);
 void ti_leds_keep_other_levels(struct ti_leds_draft *draft, const struct ti_leds_levels *before);
 void ti_leds_give_levels(struct ti_leds_draft *draft, const struct ti_leds_levels *before);

@@ -81,6 +81,7 @@ static u8 ti_leds_level_in(const struct ti_leds_player *player, const struct ti_
 	return ti_leds_level_for(player, DIV64_U64_ROUND_CLOSEST(sum, span->end - span->start));
 }
 
+/* Between two steps this may reach the end of a line, which is no reason to wake the host. */
 u8 ti_leds_level_at(const struct ti_leds_player *player, ktime_t now)
 {
 	struct ti_leds_span span = ti_leds_find_span(player, now);

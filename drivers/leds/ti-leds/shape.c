@@ -4,7 +4,8 @@
  *
  * Such a pattern goes from dark to its peak and back, on ramps that are nearly straight
  * or take no time. It does not matter where it starts, how finely it is cut into tuples,
- * or how often it says the same thing.
+ * or how often it says the same thing. A "rest" is a time at dark or at the peak, and a
+ * "stair" is a time at one brightness within a ramp.
  */
 
 #include <linux/math64.h>
