@@ -72,11 +72,9 @@ test_active_low_pattern_starts_lit_and_ends_dark() {
 	wave 0
 	same "the changes and the last level" "$changes $level" "6 255"
 	near "the time that it is lit" "$off_max" "$ON" 2
-	[ -n "$FADES" ] || return 0
-	play l0 -1 "$(square 255 512 512)"
-	pins 0
-	refused l0 hw_pattern "0 512 255 512" "Invalid argument"
-	logged 1 "an active-low LED cannot fade"
+	play l0 -1 "0 512 $MAX 512"
+	record 2
+	INVERTED=1 follows 0 "0 512 $MAX 512"
 }
 
 test_active_low_colours() {
@@ -95,7 +93,7 @@ test_active_low_colours() {
 }
 
 test_active_low_is_kept_without_a_flicker() {
-	[ "$TYPE" = i2c ] || skip
+	[ "$TYPE" = i2c ] || skip "the chip is not on I2C"
 	keep="$ACTIVE_LOW retain-state-shutdown; default-state = \"keep\";"
 	board "$(led 0 "$keep") $(led 1 "$keep") $(led 2 "$keep")"
 	put l0 brightness "$DIM"
@@ -150,7 +148,7 @@ test_wrong_values() {
 }
 
 test_pin_of_the_wrong_polarity_is_named() {
-	[ "$TYPE" = i2c ] || skip
+	[ "$TYPE" = i2c ] || skip "the chip is not on I2C"
 	name=${PIN%%-*}
 	case $PIN in *"0>;") flag=1 ;; *) flag=0 ;; esac
 	# Without the s, as in a public overlay

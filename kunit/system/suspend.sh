@@ -53,7 +53,7 @@ suspend_with_blinks() {
 }
 
 test_level_gives_way_only_to_one_at_most_twice_as_bright() {
-	[ "$LEVELS" != 0 ] || skip
+	[ "$LEVELS" != 0 ] || skip "the outputs share no levels"
 	plain
 	for scene in "20 0 0" "119 0 0" "17 51 0" "17 51 119"; do
 		# shellcheck disable=SC2086 # three levels
@@ -63,13 +63,15 @@ test_level_gives_way_only_to_one_at_most_twice_as_bright() {
 			before=$(sed -n "s/^$pin \([0-9]*\).*/\1/p" /tmp/before)
 			wave $pin
 			between "pin $pin's peak with $scene" "$peak" "$before" $((2 * before))
-			same "pin $pin's level, and how often it came on" "$level $pulses" "$before 0"
+			same "pin $pin's level" "$level" "$before"
+			# A TCA6507's output may pass through "off" on its way to another generator.
+			between "pin $pin's longest time in the dark" "$off_max" 0 1
 		done
 	done
 }
 
 test_level_gives_way_only_within_its_limit() {
-	[ "$LEVELS" != 0 ] || skip
+	[ "$LEVELS" != 0 ] || skip "the outputs share no levels"
 	board "$(led 0 'max-brightness = <153>;') $(led 1) $(led 2) $(led 5) $(led 6)"
 	levels 153 204 221
 	suspend_with_blinks
@@ -78,7 +80,7 @@ test_level_gives_way_only_within_its_limit() {
 }
 
 test_bright_levels_give_way_to_blinks() {
-	[ "$LEVELS" != 0 ] || skip
+	[ "$LEVELS" != 0 ] || skip "the outputs share no levels"
 	plain
 	levels 136 204
 	suspend_with_blinks
