@@ -15,7 +15,7 @@
 /* Scores. Of two choices that save the same, the one with the higher sum is better. */
 enum {
 	TI_LEDS_SAME_GENERATOR = 1,	/* its outputs need no new selector */
-	TI_LEDS_LEAVES_ROOM = 4,	/* a level is on a generator that plays no waves */
+	TI_LEDS_LEAVES_ROOM = 4,	/* a level shares with a wave, or is where none can play */
 	TI_LEDS_LEVEL_STAYS = 16,
 	TI_LEDS_WAVE_STAYS = 64,
 };
@@ -275,6 +275,8 @@ static int ti_leds_rate_choice(const struct ti_leds_input *in, struct ti_leds_ch
 		choice->outputs |= group->outputs;
 		choice->saving += group->saving;
 		in_step |= group->in_step;
+		if (choice->slots[g].users && !choice->slots[g].reserved)
+			score += TI_LEDS_LEAVES_ROOM;
 		if (group->playing & BIT(g))
 			score += TI_LEDS_WAVE_STAYS;
 		if (group->playing & BIT(g) && in->last->gens[g].wave_users & group->outputs)
