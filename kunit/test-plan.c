@@ -44,7 +44,7 @@ static u64 saved_by_plan(void)
 {
 	u32 on_chip = 0;
 
-	for_each_output(i)
+	for (int i = 0; i < OUTPUTS; i++)
 		on_chip |= trial.pins[i].on_wave << i;
 	return saved_clocks(on_chip);
 }
@@ -52,10 +52,10 @@ static u64 saved_by_plan(void)
 /* Let counts and delays run out. Returns false if the host's fades have a claim to generators. */
 static bool settle(void)
 {
-	trial_note("settle;");
+	trial_note("wait 71 s;");
 	wait_ns(60ULL * NSEC_PER_SEC);
 	wait_ns(11ULL * NSEC_PER_SEC);
-	for_each_output(i)
+	for (int i = 0; i < OUTPUTS; i++)
 		if (varies(i) && !trial.pins[i].on_wave)
 			return false;
 	return trial_chip->wave_gens;
@@ -93,7 +93,7 @@ static struct picture take_picture(void)
 {
 	struct picture picture = {};
 
-	for_each_output(i) {
+	for (int i = 0; i < OUTPUTS; i++) {
 		picture.levels[i] = given(i);
 		picture.fades |= is_fade_on_chip(&trial.plan, i) << i;
 	}
@@ -112,7 +112,7 @@ static bool is_nearer(const struct picture *before, int i)
 static void check_levels_are_back(const struct picture *before)
 {
 	plan_and_check(EVERY_LED);
-	for_each_output(i)
+	for (int i = 0; i < OUTPUTS; i++)
 		RULE(i, varies(i) || given(i) == before->levels[i] || is_nearer(before, i));
 }
 
@@ -125,7 +125,7 @@ static void check_suspend(void)
 	trial.in.wishes.life = TI_LEDS_SUSPENDED;
 	plan_and_check(EVERY_LED);
 	RULE(TI_LEDS_NONE, (s64)saved_by_plan() >= most);
-	for_each_output(i) {
+	for (int i = 0; i < OUTPUTS; i++) {
 		RULE(i, varies(i) || !before.levels[i] || light_of(i) <= 2 * before.levels[i]);
 		RULE(i, !ti_leds_is_on(wish_of(i)) || !before.levels[i] || light_of(i));
 	}
@@ -156,7 +156,7 @@ static void check_chip_brightness(void)
 
 		set_percent(percent);
 		plan_and_check(EVERY_LED);
-		for_each_output(i) {
+		for (int i = 0; i < OUTPUTS; i++) {
 			u8 was = before.levels[i];
 
 			RULE(i, varies(i) || given(i) <= was || is_nearer(&before, i));
@@ -190,7 +190,7 @@ static int largest_error(u32 outputs, const int *levels, int enough)
 		int want = trial.pins[__ffs(outputs)].light;
 		int error = out->limit == 255 ? min(want, 255 - want) : want;
 
-		for_each_generator(g) {
+		for (int g = 0; g < GENERATORS; g++) {
 			int offer = out->inverted ? 255 - levels[g] : levels[g];
 
 			if (may_take(__ffs(outputs), g) && offer <= out->limit)
@@ -219,14 +219,14 @@ static void check_errors(bool plain)
 	int levels[TI_LEDS_MAX_GENERATORS], largest = 0, count = 0;
 	u32 outputs = 0, free = 0;
 
-	for_each_output(i) {
+	for (int i = 0; i < OUTPUTS; i++) {
 		if (!varies(i) || trial.in.outputs[i].bank != TI_LEDS_NONE)
 			continue;
 		outputs |= BIT(i);
 		count++;
 		largest = max(largest, abs(light_of(i) - trial.pins[i].light));
 	}
-	for_each_generator(g) {
+	for (int g = 0; g < GENERATORS; g++) {
 		levels[g] = trial.plan.gens[g].level;
 		if (!trial_board->banks[g] && !(trial.plan.gens[g].users & ~outputs))
 			free |= BIT(g);

@@ -50,7 +50,7 @@ static bool belong_together(const struct ti_leds_wish *a, const struct ti_leds_w
 
 static void find_in_step(void)
 {
-	for_each_entry(i) {
+	for (int i = 0; i < ENTRIES; i++) {
 		u32 set = has_pattern(i) ? BIT(i) : 0;
 
 		for (int j = 0; set && j < i; j++)
@@ -73,13 +73,13 @@ static u64 saved_clocks(u32 on_chip)
 	int size = trial_chip->outputs_per_selector;
 	u64 clocks = 0;
 
-	for_each_output(i) {
+	for (int i = 0; i < OUTPUTS; i++) {
 		u64 write, cycle_ms = ti_leds_cycle_ms(&wish_of(i)->wave);
 
 		if (!(on_chip & BIT(i)))
 			continue;
 		write = 29 + 9 * (__fls(in_step[i]) / size - i / size);
-		for_each_output(j)
+		for (int j = 0; j < OUTPUTS; j++)
 			if (in_step[i] & BIT(j) && varies(j))
 				cycle_ms = 4 * TI_LEDS_STEP_MS;
 		clocks += div64_u64(4 * write << 22, cycle_ms);
@@ -97,7 +97,7 @@ static bool wave_fits(const struct places *places, int output, int g)
 	    wave->inverted != trial.in.outputs[output].inverted)
 		return false;
 
-	for_each_generator(h) {
+	for (int h = 0; h < GENERATORS; h++) {
 		int other = places->player[h];
 		bool together, same;
 
@@ -183,14 +183,14 @@ static s64 most_saved(void)
 		.placed = GENMASK(TRIAL_ENTRIES, trial_board->num_outputs),
 	};
 
-	for_each_output(i) {
+	for (int i = 0; i < OUTPUTS; i++) {
 		if (blinks(i) && given(i) && wish_of(i)->state != TI_LEDS_COUNTED)
 			continue;
 		if (has_pattern(i) && !varies(i) && given(i) && wish_of(i)->playable &&
 		    !trial.pins[i].on_wave)
 			continue;
 		places.placed |= BIT(i);
-		for_each_generator(g)
+		for (int g = 0; g < GENERATORS; g++)
 			if (trial.plan.gens[g].users & BIT(i))
 				RULE(i, place(&places, i, g, trial.pins[i].on_wave));
 	}

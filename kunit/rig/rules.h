@@ -80,7 +80,7 @@ static void check_light(int i)
 	if (!wanted(i) || given(i))
 		return;
 	RULE(i, limit < 255 && trial.plan.starved & BIT(i));
-	for_each_generator(g)
+	for (int g = 0; g < GENERATORS; g++)
 		RULE(i, !may_take(i, g) || trial.in.wishes.percent < TI_LEDS_UNDIMMED ||
 		     (trial.plan.gens[g].users && !offer_of(i, g)) || offer_of(i, g) > limit ||
 		     varies(__ffs(trial.plan.gens[g].users | BIT(i))));
@@ -94,7 +94,7 @@ static void check_undisturbed(int i, unsigned long asked)
 	int was = given_in(last, i), want = trial.plan.scaled.wanted[i];
 	bool with_blink = false;
 
-	for_each_output(j)
+	for (int j = 0; j < OUTPUTS; j++)
 		with_blink |= in_step[i] & BIT(j) && blinks(j);
 
 	/* A pattern that is to keep in step with a fade may restart it, or take it to the host. */
@@ -114,12 +114,13 @@ static void check_exact(int i)
 	if (varies(i) || given(i) == wanted(i))
 		return;
 
-	for_each_generator(g) {
+	for (int g = 0; g < GENERATORS; g++) {
 		bool held = false;
 
-		for_each_output(j)
+		for (int j = 0; j < OUTPUTS; j++)
 			held |= j != i && trial.plan.gens[g].users & BIT(j) &&
-				(varies(j) ? trial.pins[j].on_wave : given(j) != 255);
+				(is_fade_on_chip(&trial.plan, j) ||
+				 (!varies(j) && given(j) != 255));
 		RULE(i, !may_take(i, g) || (held && offer_of(i, g) != wanted(i)));
 	}
 }
@@ -143,14 +144,14 @@ static void check_same_plan(void)
 {
 	const struct ti_leds_plan *plan = &trial.plan, *last = &trial.in.last;
 
-	for_each_entry(i) {
+	for (int i = 0; i < ENTRIES; i++) {
 		RULE(i, plan->pins[i].level == last->pins[i].level);
 		/* A blink on the host may find its level on the generator of a new fade. */
 		RULE(i, plan->pins[i].gen == last->pins[i].gen ||
 		     (plan->pins[i].on_host && blinks(i)));
 		RULE(i, plan->pins[i].on_wave == last->pins[i].on_wave);
 	}
-	for_each_generator(g) {
+	for (int g = 0; g < GENERATORS; g++) {
 		RULE(TI_LEDS_NONE, plan->gens[g].level == last->gens[g].level);
 		RULE(TI_LEDS_NONE, plan->gens[g].starts == last->gens[g].starts);
 	}
@@ -161,11 +162,11 @@ static void plan_and_check(unsigned long asked)
 {
 	bool full = has_host() && trial.in.wishes.percent == TI_LEDS_UNDIMMED;
 
-	for_each_entry(i)
+	for (int i = 0; i < ENTRIES; i++)
 		asked |= asked & BIT(led_of(i)) ? BIT(i) : 0;
 	find_in_step();
 	trial_plan();
-	for_each_output(i) {
+	for (int i = 0; i < OUTPUTS; i++) {
 		check_hardware(i);
 		check_in_step(i);
 		if (full && !(asked & BIT(i)))
@@ -178,15 +179,15 @@ static void plan_and_check(unsigned long asked)
 	if (!trial.plan.next)
 		trial_plan();
 	RULE(TI_LEDS_NONE, trial.plan.next > trial.now);
-	for_each_output(i)
+	for (int i = 0; i < OUTPUTS; i++)
 		check_light(i);
 
 	/*
-	 * A pattern whose time has come may return to the chip in any plan. A generator that
-	 * a fade has lost while the chip is dimmed goes to a level in the next.
+	 * A pattern whose time has come may return to the chip in any plan. While the chip is
+	 * dimmed, a generator that a fade leaves may go to a level only in the next.
 	 */
 	if (asked && has_host() && trial.plan.return_at > trial.now &&
-	    !(trial.plan.unscaled.fades & ~trial.plan.scaled.fades)) {
+	    (full || !trial.plan.unscaled.fades)) {
 		trial_plan();
 		check_same_plan();
 	}

@@ -36,9 +36,9 @@ static struct {
 
 #define trial_board		(&trial.in.board)
 #define trial_chip		(trial.in.board.chip)
-#define for_each_output(i)	for (int i = 0; i < trial_board->num_outputs; i++)
-#define for_each_entry(i)	for (int i = 0; i < ti_leds_num_entries(trial_board); i++)
-#define for_each_generator(g)	for (int g = 0; g < trial_chip->num_generators; g++)
+#define OUTPUTS			((int)trial_board->num_outputs)
+#define ENTRIES			((int)ti_leds_num_entries(trial_board))
+#define GENERATORS		(trial_chip->num_generators)
 
 #define chance(in)		(!rig_random(trial.test, in))
 
@@ -51,7 +51,7 @@ static void trial_fail(int output, const char *rule)
 
 	for (char *rest = trial.steps, *step; (step = strsep(&rest, ";"));)
 		kunit_info(trial.test, "%s\n", step);
-	for_each_output(i)
+	for (int i = 0; i < OUTPUTS; i++)
 		kunit_info(trial.test, "%d: bank %d, limit %u%s, asks %u, sinks %u, gen %d%s\n", i,
 			   trial.in.outputs[i].bank, trial.in.outputs[i].limit,
 			   trial.in.outputs[i].inverted ? ", active-low" : "",
@@ -143,7 +143,7 @@ static void trial_start(struct kunit *test, const struct ti_leds_chip *chip, int
 	if (chip->readiness)
 		in->wishes.readiness.from = ktime_add_ms(trial.now, rig_random(test, 2000));
 
-	for_each_entry(i) {
+	for (int i = 0; i < ENTRIES; i++) {
 		int led = i < outputs ? min(i, outputs - TRIAL_COLORS) : i;
 		enum ti_leds_role role = TI_LEDS_LED;
 
@@ -177,7 +177,7 @@ static u8 random_level(void)
 static void request_level(int led, u8 level)
 {
 	trial.in.wish[led].brightness = level;
-	for_each_entry(i) {
+	for (int i = 0; i < ENTRIES; i++) {
 		u8 own = level;
 
 		if (led_of(i) != led)
@@ -283,7 +283,7 @@ static void trial_find_origin(struct ti_leds_wish *wish)
 
 	if (ti_leds_is_endless(wish) && wish->pattern.varies)
 		origin = ti_leds_next_step(origin);
-	for_each_entry(i)
+	for (int i = 0; i < ENTRIES; i++)
 		if (ti_leds_is_endless(wish) && ti_leds_is_endless(wish_of(i)) &&
 		    wish_of(i)->origin != TI_LEDS_UNSTARTED &&
 		    ti_leds_match(&wish->pattern, &wish_of(i)->pattern))
@@ -297,7 +297,7 @@ static void trial_plan(void)
 	static struct trial_input before;
 	struct trial_input *in = &trial.in;
 
-	for_each_entry(i)
+	for (int i = 0; i < ENTRIES; i++)
 		if (ti_leds_has_pattern(&in->wish[i]) && in->wish[i].origin == TI_LEDS_UNSTARTED)
 			trial_find_origin(&in->wish[i]);
 	in->last = trial.plan;
@@ -307,7 +307,7 @@ static void trial_plan(void)
 	ti_leds_plan(&trial.plan, &in->board, &in->wishes, &in->last, trial.now);
 	RULE(TI_LEDS_NONE, !memcmp(&before, in, sizeof(*in)));
 
-	for_each_output(i)
+	for (int i = 0; i < OUTPUTS; i++)
 		if (trial.pins[i].on_wave && ti_leds_is_endless(wish_of(i)))
 			in->wish[led_of(i)].origin = TI_LEDS_UNSTARTED;
 }
@@ -318,7 +318,7 @@ static unsigned long trial_pass(u64 ns)
 	unsigned long ended = 0;
 
 	trial.now += ns;
-	for_each_entry(i) {
+	for (int i = 0; i < ENTRIES; i++) {
 		const struct ti_leds_wish *wish = &trial.in.wish[i];
 		u64 ms = trial.pins[i].on_wave ? wish->chip_ms : wish->host_ms;
 
