@@ -2,8 +2,8 @@
 /*
  * Share out the generators of a chip: first to levels, and what is left to waves.
  *
- * The levels are worked out for full chip brightness and with a host, whatever the
- * truth. Dimming and suspend start from that result, so they cannot change it for good.
+ * The levels are first worked out as if the chip's brightness were 100 and the host awake.
+ * Scaling and suspend start from that result, so they cannot change it for good.
  */
 
 #include <linux/bitfield.h>
@@ -12,8 +12,8 @@
 #include "planner.h"
 
 /*
- * There must have been room for this long before a pattern returns to the chip, or a ramp
- * through dark and full would move it to and fro. A trigger may rest for longer.
+ * A generator must have been free for this long before a pattern returns to it, or another
+ * LED's way through dark and full would move it to and fro. A trigger may rest for longer.
  */
 #define TI_LEDS_RETURN_MS		1500
 #define TI_LEDS_RETURN_TRIGGERED_MS	10000
@@ -21,14 +21,14 @@
 /* The worker may be this late, and still count as being at the start of a segment. */
 #define TI_LEDS_EDGE_NS			(4 * NSEC_PER_MSEC)
 
-/* Enter @output in a new draft. */
+/* Enter the lit @output in a new draft. It has its level at once if that takes no generator. */
 static void ti_leds_add_output(struct ti_leds_draft *draft, unsigned int output, u8 wanted,
 			       u8 ceiling)
 {
 	const struct ti_leds_wish *wish = ti_leds_wish_of(draft->in, output);
 	const struct ti_leds_board *board = draft->in->board;
 	bool dimmed = ti_leds_is_dimmed(board, output);
-	bool shares = !dimmed && !board->chip->own_levels;
+	bool needs_levels = !dimmed && !board->chip->own_levels;
 
 	draft->levels.wanted[output] = wanted;
 	draft->ceilings[output] = ceiling;
@@ -37,15 +37,15 @@ static void ti_leds_add_output(struct ti_leds_draft *draft, unsigned int output,
 	if (dimmed)
 		draft->slots[board->outputs[output].bank].users |= BIT(output);
 
-	if (shares && wish->pattern.varies)
+	if (needs_levels && wish->pattern.varies)
 		draft->varying |= BIT(output);
-	else if (shares && wanted != TI_LEDS_FULL)
+	else if (needs_levels && wanted != TI_LEDS_FULL)
 		draft->needs_generator |= BIT(output);
 	else
 		draft->levels.given[output] = wanted;
 }
 
-/* Serve what has not changed since @before, then the rest. Of the fades, only @fades stay. */
+/* Serve what has not changed since @before, then the rest. Only @fades keep generators. */
 static void ti_leds_serve_levels(struct ti_leds_draft *draft, const struct ti_leds_levels *before,
 				 unsigned long fades)
 {
@@ -53,16 +53,20 @@ static void ti_leds_serve_levels(struct ti_leds_draft *draft, const struct ti_le
 	unsigned int i;
 
 	ti_leds_for_each_output(i, fades)
-		if (ti_leds_same_pattern(draft->in, i) && before->wanted[i] == draft->levels.wanted[i])
+		if (ti_leds_same_pattern(draft->in, i) &&
+		    before->wanted[i] == draft->levels.wanted[i])
 			unchanged |= BIT(i);
 
-	ti_leds_keep_steady_levels(draft, before);
+	/* Only the levels that were at the pins are tied to generators. */
+	if (!memcmp(before, &draft->in->last->scaled, sizeof(*before)))
+		ti_leds_keep_steady_levels(draft, before);
 	ti_leds_keep_fades(draft, unchanged);
+	ti_leds_keep_other_levels(draft, before);
 	ti_leds_keep_fades(draft, fades & ~unchanged);
 	ti_leds_give_levels(draft, before);
 }
 
-static void ti_leds_draft_undimmed(struct ti_leds_draft *draft, const struct ti_leds_input *in,
+static void ti_leds_draft_unscaled(struct ti_leds_draft *draft, const struct ti_leds_input *in,
 				   unsigned long fades)
 {
 	*draft = (struct ti_leds_draft) { .in = in };
@@ -72,60 +76,55 @@ static void ti_leds_draft_undimmed(struct ti_leds_draft *draft, const struct ti_
 		if (wanted)
 			ti_leds_add_output(draft, i, wanted, in->board->outputs[i].limit);
 	}
-	ti_leds_serve_levels(draft, &in->last->undimmed, fades & in->last->undimmed.fades);
+	ti_leds_serve_levels(draft, &in->last->unscaled, fades & in->last->unscaled.fades);
 }
 
-/* Scale the levels of @undimmed, which no output may then exceed. Returns those left dark. */
-static unsigned long ti_leds_draft_dimmed(struct ti_leds_draft *draft,
-					  const struct ti_leds_draft *undimmed,
-					  const struct ti_leds_levels *before, unsigned long fades)
+/* Scale the levels of @unscaled, which no output may then exceed. Returns whether all are lit. */
+static bool ti_leds_draft_scaled(struct ti_leds_draft *draft, const struct ti_leds_draft *unscaled,
+				 const struct ti_leds_levels *before, unsigned long fades)
 {
-	const struct ti_leds_input *in = undimmed->in;
-	unsigned long dark = 0;
-	unsigned int i;
+	const struct ti_leds_input *in = unscaled->in;
 
 	*draft = (struct ti_leds_draft) { .in = in };
-	for (i = 0; i < in->board->num_outputs; i++) {
-		u8 level = undimmed->varying & BIT(i) ? undimmed->levels.wanted[i] :
-							undimmed->levels.given[i];
-		u8 wanted = ti_leds_fit_level(in->board, i, ti_leds_dim(in, i, level));
+	for (unsigned int i = 0; i < in->board->num_outputs; i++) {
+		u8 level = unscaled->varying & BIT(i) ? ti_leds_asked_level(in, i) :
+							unscaled->levels.given[i];
+		u8 wanted = ti_leds_fit_level(in->board, i, ti_leds_scale_for(in, i, level));
 
 		if (wanted)
 			ti_leds_add_output(draft, i, wanted, level);
 	}
-	ti_leds_serve_levels(draft, before, fades & in->last->dimmed.fades);
-
-	ti_leds_for_each_output(i, draft->needs_generator)
-		dark |= draft->levels.given[i] ? 0 : BIT(i);
-	return dark;
+	ti_leds_serve_levels(draft, before, fades & in->last->scaled.fades);
+	return !ti_leds_unserved(draft);
 }
 
 /* Make the draft of the levels, and note them in @plan. */
 static void ti_leds_draft_levels(struct ti_leds_plan *plan, struct ti_leds_draft *draft,
 				 const struct ti_leds_input *in, unsigned long fades)
 {
-	static const struct ti_leds_levels nothing;
-	struct ti_leds_draft undimmed;
-	unsigned long dark = 0;
+	struct ti_leds_draft unscaled;
 	unsigned int i;
 
-	ti_leds_draft_undimmed(&undimmed, in, fades);
-	/* Dimmed, the outputs that were at full need generators too. They must not darken another. */
-	if (in->wishes->percent == TI_LEDS_UNDIMMED)
-		*draft = undimmed;
-	else if (ti_leds_draft_dimmed(draft, &undimmed, &in->last->dimmed, fades))
-		dark = ti_leds_draft_dimmed(draft, &undimmed, &nothing, fades);
-	ti_leds_for_each_output(i, dark)
-		ti_leds_give_nearest(draft, i, draft->levels.wanted[i], in->board->outputs[i].limit);
+	ti_leds_draft_unscaled(&unscaled, in, fades);
+	if (in->wishes->percent == TI_LEDS_UNDIMMED) {
+		*draft = unscaled;
+	} else if (!ti_leds_draft_scaled(draft, &unscaled, &in->last->scaled, fades)) {
+		/* Scaled levels can need more generators. The unscaled fit, so start from those. */
+		struct ti_leds_levels start = draft->levels;
 
-	plan->starved = 0;
-	ti_leds_for_each_output(i, undimmed.needs_generator)
-		plan->starved |= undimmed.levels.given[i] ? 0 : BIT(i);
-	plan->undimmed = undimmed.levels;
-	plan->dimmed = draft->levels;
+		ti_leds_for_each_output(i, draft->needs_generator)
+			start.given[i] = unscaled.needs_generator & BIT(i) ?
+					 unscaled.levels.given[i] : 0;
+		if (!ti_leds_draft_scaled(draft, &unscaled, &start, fades))
+			ti_leds_draft_scaled(draft, &unscaled, &start, 0);
+	}
+
+	plan->starved = ti_leds_unserved(&unscaled);
+	plan->unscaled = unscaled.levels;
+	plan->scaled = draft->levels;
 }
 
-/* Where the host is in the wave of a group */
+/* The segment of a group's wave that the host is playing, and its times */
 struct ti_leds_position {
 	unsigned int segment;
 	ktime_t start;
@@ -153,8 +152,8 @@ static struct ti_leds_position ti_leds_position(const struct ti_leds_input *in,
 }
 
 /*
- * Could generators take over from the host now? If each starts with the segment that the
- * host is starting, at most one comes out longer or shorter. If not, plan again by then.
+ * Is the host just starting a segment for all of @outputs? A generator that takes over then
+ * makes at most one segment longer or shorter. If not, plan again at the next such edge.
  */
 static bool ti_leds_at_edge(struct ti_leds_plan *plan, const struct ti_leds_input *in,
 			    const struct ti_leds_choice *choice, unsigned long outputs)
@@ -210,7 +209,7 @@ static unsigned int ti_leds_return_delay_ms(const struct ti_leds_draft *draft)
 	for (int g = 0; g < TI_LEDS_MAX_GENERATORS; g++)
 		ti_leds_for_each_output(i, last->gens[g].users)
 			if (ti_leds_wish_of(draft->in, i)->state == TI_LEDS_TRIGGERED &&
-			    last->dimmed.wanted[i] != draft->levels.wanted[i])
+			    last->scaled.wanted[i] != draft->levels.wanted[i])
 				return TI_LEDS_RETURN_TRIGGERED_MS;
 	return TI_LEDS_RETURN_MS;
 }
@@ -221,9 +220,9 @@ static struct ti_leds_choice ti_leds_choose_with_host(struct ti_leds_plan *plan,
 						      const struct ti_leds_wave_groups *list)
 {
 	const struct ti_leds_input *in = draft->in;
-	unsigned long waiting = ti_leds_left_to_host(in, list), returning = 0;
-	struct ti_leds_choice choice = ti_leds_choose_waves(draft, list, ~waiting);
-	struct ti_leds_choice ideal = waiting ? ti_leds_choose_waves(draft, list, ~0UL) : choice;
+	unsigned long on_host = ti_leds_left_to_host(in, list), returning = 0;
+	struct ti_leds_choice choice = ti_leds_choose_waves(draft, list, ~on_host);
+	struct ti_leds_choice ideal = on_host ? ti_leds_choose_waves(draft, list, ~0UL) : choice;
 
 	if (ideal.saving <= choice.saving)
 		return choice;
@@ -233,18 +232,19 @@ static struct ti_leds_choice ti_leds_choose_with_host(struct ti_leds_plan *plan,
 		plan->return_at = ktime_add_ms(in->now, ti_leds_return_delay_ms(draft));
 
 	for (int g = 0; in->now >= plan->return_at && g < TI_LEDS_MAX_WAVES; g++) {
-		unsigned long outputs = ideal.groups[g] ? ideal.groups[g]->in_step & waiting : 0;
+		unsigned long outputs = ideal.groups[g] ? ideal.groups[g]->in_step & on_host : 0;
 
 		returning |= ti_leds_at_edge(plan, in, &ideal, outputs) ? outputs : 0;
 	}
 	if (!returning)
 		return choice;
-	return ti_leds_choose_waves(draft, list, ideal.outputs & (~waiting | returning));
+	/* Two that return one by one may together displace a wave that neither would alone. */
+	return ti_leds_choose_waves(draft, list, ideal.outputs & (~on_host | returning));
 }
 
 /*
- * Give the generators @gens to waves, and to their users the nearest level that is left.
- * Returns by how much those change in all, or -1 if one would be dark or over twice as bright.
+ * Offer the generators @gens to waves, and give their users the nearest level that is left.
+ * Returns by how much levels change in all, or -1 if one would be dark or over twice as bright.
  */
 static int ti_leds_give_way(struct ti_leds_draft *draft, struct ti_leds_choice *choice,
 			    const struct ti_leds_wave_groups *list, unsigned long gens)
@@ -255,7 +255,7 @@ static int ti_leds_give_way(struct ti_leds_draft *draft, struct ti_leds_choice *
 
 	ti_leds_for_each_generator(i, gens)
 		outputs |= draft->slots[i].users & draft->needs_generator;
-	ti_leds_leave(draft->slots, outputs);
+	ti_leds_release(draft->slots, outputs);
 	*choice = ti_leds_choose_waves(draft, list, ~0UL);
 	memcpy(draft->slots, choice->slots, sizeof(draft->slots));
 
@@ -264,8 +264,6 @@ static int ti_leds_give_way(struct ti_leds_draft *draft, struct ti_leds_choice *
 		u8 level = draft->levels.given[i];
 
 		ti_leds_give_nearest(draft, i, level, min_t(int, 2 * level, draft->ceilings[i]));
-		if (ti_leds_wish_of(draft->in, i)->state == TI_LEDS_PAUSED)
-			continue;
 		if (!draft->levels.given[i])
 			return -1;
 		change += abs(draft->levels.given[i] - level);
@@ -278,10 +276,17 @@ static int ti_leds_give_way(struct ti_leds_draft *draft, struct ti_leds_choice *
 static struct ti_leds_choice ti_leds_choose_without_host(struct ti_leds_draft *draft,
 							 const struct ti_leds_wave_groups *list)
 {
-	const struct ti_leds_draft levels = *draft;
 	struct ti_leds_choice best, choice;
-	int least = ti_leds_give_way(draft, &best, list, 0);
+	struct ti_leds_draft levels;
+	int least, i;
 
+	/* An LED that its trigger has darkened stays dark, and needs no level. */
+	ti_leds_for_each_output(i, draft->needs_generator)
+		if (ti_leds_wish_of(draft->in, i)->state == TI_LEDS_PAUSED)
+			ti_leds_release(draft->slots, BIT(i));
+
+	levels = *draft;
+	least = ti_leds_give_way(draft, &best, list, 0);
 	for (unsigned long gens = 1; gens < BIT(TI_LEDS_MAX_GENERATORS); gens++) {
 		struct ti_leds_draft trial = levels;
 		int change = ti_leds_give_way(&trial, &choice, list, gens);
@@ -307,7 +312,7 @@ static void ti_leds_set_generator(struct ti_leds_plan *plan, const struct ti_led
 	gen->running &= group && group->playing & BIT(g);
 	if (group && !(group->playing & BIT(g)))
 		gen->wave = *group->wave;
-	gen->users = slot->varies ? 0 : slot->users;
+	gen->users = slot->reserved ? 0 : slot->users;
 	gen->wave_users = slot->wave_users;
 	gen->at_master = group && group->peak == TI_LEDS_AT_MASTER;
 	if (gen->users && !gen->at_master && !ti_leds_has_dimmer(in->board, g))
@@ -372,7 +377,7 @@ static void ti_leds_set_pins(struct ti_leds_plan *plan, const struct ti_leds_dra
 	for (i = 0; i < in->board->num_outputs; i++)
 		plan->pins[i].level = draft->levels.given[i];
 	ti_leds_for_each_output(i, draft->varying)
-		plan->pins[i].level = ti_leds_dim(in, i, ti_leds_asked_level(in, i));
+		plan->pins[i].level = ti_leds_scale_for(in, i, ti_leds_asked_level(in, i));
 
 	for (int g = 0; g < in->board->chip->num_generators; g++) {
 		const struct ti_leds_generator *gen = &plan->gens[g];
@@ -394,12 +399,12 @@ static void ti_leds_note_fades(struct ti_leds_plan *plan, const struct ti_leds_i
 		if (ti_leds_is_square(&plan->gens[g].wave))
 			continue;
 		ti_leds_for_each_output(i, plan->gens[g].wave_users) {
-			plan->dimmed.given[i] = plan->dimmed.wanted[i];
-			plan->dimmed.fades |= BIT(i);
+			plan->scaled.given[i] = plan->scaled.wanted[i];
+			plan->scaled.fades |= BIT(i);
 		}
 	}
 	if (in->wishes->percent == TI_LEDS_UNDIMMED)
-		plan->undimmed = plan->dimmed;
+		plan->unscaled = plan->scaled;
 }
 
 /* Returns the outputs whose levels vary on the host, and which have yet to get generators. */

@@ -19,20 +19,21 @@ unsigned long ti_leds_may_take(const struct ti_leds_board *board, unsigned int o
 	return gens;
 }
 
-void ti_leds_leave(struct ti_leds_slot *slots, unsigned long outputs)
+/* Take @outputs off their generators. */
+void ti_leds_release(struct ti_leds_slot *slots, unsigned long outputs)
 {
 	for (int g = 0; g < TI_LEDS_MAX_GENERATORS; g++) {
 		slots[g].users &= ~outputs;
 		slots[g].wave_users &= ~outputs;
 		slots[g].fixed &= ~outputs;
-		slots[g].varies &= !!slots[g].users;
+		slots[g].reserved &= !!slots[g].users;
 	}
 }
 
 /* Give @output its @level from the generator @g, or from none. */
 static void ti_leds_give(struct ti_leds_draft *draft, unsigned int output, int g, u8 level)
 {
-	ti_leds_leave(draft->slots, BIT(output));
+	ti_leds_release(draft->slots, BIT(output));
 	draft->levels.given[output] = level;
 	if (g != TI_LEDS_NONE) {
 		draft->slots[g].users |= BIT(output);
@@ -45,7 +46,7 @@ static u8 ti_leds_offer(const struct ti_leds_draft *draft, unsigned int output, 
 {
 	const struct ti_leds_slot *slot = &draft->slots[g];
 
-	if (!slot->users || slot->varies || slot->level == TI_LEDS_AT_MASTER)
+	if (!slot->users || slot->reserved || slot->level == TI_LEDS_AT_MASTER)
 		return 0;
 	/* At the end of a single fade, the chip rewrites the selectors of that generator. */
 	if (slot->wave_users && ti_leds_wish_of(draft->in, __ffs(slot->wave_users))->wave.one_shot)
@@ -53,29 +54,38 @@ static u8 ti_leds_offer(const struct ti_leds_draft *draft, unsigned int output, 
 	return ti_leds_flip(draft->in->board, output, slot->level);
 }
 
+/* The generator that is there for @level; or else that of a fade, and best the one @output had */
 static int ti_leds_find_level(const struct ti_leds_draft *draft, unsigned int output, u8 level)
 {
 	unsigned long gens = ti_leds_may_take(draft->in->board, output);
-	unsigned int g;
+	int g, found = TI_LEDS_NONE;
 
-	ti_leds_for_each_generator(g, gens)
-		if (ti_leds_offer(draft, output, g) == level)
+	ti_leds_for_each_generator(g, gens) {
+		if (ti_leds_offer(draft, output, g) != level)
+			continue;
+		if (draft->slots[g].users & ~draft->slots[g].wave_users)
 			return g;
-	return TI_LEDS_NONE;
+		if (found == TI_LEDS_NONE || draft->in->last->pins[output].gen == g)
+			found = g;
+	}
+	return found;
 }
 
+/* A free generator: if there is a choice, not one that a fade may want to keep. */
 static int ti_leds_find_free(const struct ti_leds_draft *draft, unsigned int output)
 {
 	unsigned long gens = ti_leds_may_take(draft->in->board, output);
-	unsigned int g;
+	int g, found = TI_LEDS_NONE;
 
 	ti_leds_for_each_generator(g, gens)
-		if (!draft->slots[g].users)
-			return g;
-	return TI_LEDS_NONE;
+		if (!draft->slots[g].users &&
+		    (found == TI_LEDS_NONE ||
+		     draft->in->last->gens[found].wave_users & draft->varying))
+			found = g;
+	return found;
 }
 
-/* Give @output just @level, if that is full, on offer, or a generator is free for it. */
+/* Give @output just @level, if that is full or on offer, or a generator is free for it. */
 static bool ti_leds_give_exactly(struct ti_leds_draft *draft, unsigned int output, u8 level)
 {
 	int g = TI_LEDS_NONE;
@@ -114,16 +124,27 @@ void ti_leds_give_nearest(struct ti_leds_draft *draft, unsigned int output, u8 l
 	ti_leds_give(draft, output, best, nearest);
 }
 
-/* The outputs that wait for a level, had one @before, and ask for the same as then */
-static unsigned long ti_leds_unchanged(const struct ti_leds_draft *draft,
-				       const struct ti_leds_levels *before)
+/* The outputs that need a generator, and have no level so far */
+unsigned long ti_leds_unserved(const struct ti_leds_draft *draft)
 {
 	unsigned long outputs = 0;
 	unsigned int i;
 
 	ti_leds_for_each_output(i, draft->needs_generator)
-		if (!draft->levels.given[i] && before->wanted[i] == draft->levels.wanted[i] &&
-		    before->given[i] && before->given[i] <= draft->ceilings[i])
+		outputs |= draft->levels.given[i] ? 0 : BIT(i);
+	return outputs;
+}
+
+/* The unserved outputs that had a level @before, and ask for the same as then */
+static unsigned long ti_leds_unchanged(const struct ti_leds_draft *draft,
+				       const struct ti_leds_levels *before)
+{
+	unsigned long unserved = ti_leds_unserved(draft), outputs = 0;
+	unsigned int i;
+
+	ti_leds_for_each_output(i, unserved)
+		if (before->wanted[i] == draft->levels.wanted[i] && before->given[i] &&
+		    before->given[i] <= draft->ceilings[i])
 			outputs |= BIT(i);
 	return outputs;
 }
@@ -149,7 +170,32 @@ void ti_leds_keep_steady_levels(struct ti_leds_draft *draft, const struct ti_led
 	}
 }
 
-/* Give @level to the generator that @output holds, if that brings all its users nearer. */
+/* The other outputs that have not changed keep their levels, on whichever generator. */
+void ti_leds_keep_other_levels(struct ti_leds_draft *draft, const struct ti_leds_levels *before)
+{
+	unsigned long unchanged = ti_leds_unchanged(draft, before);
+	unsigned int i;
+
+	ti_leds_for_each_output(i, unchanged)
+		ti_leds_give_exactly(draft, i, before->given[i]);
+}
+
+/* Free the generators whose users may move, and find their level on a fade's generator too. */
+static void ti_leds_merge_levels(struct ti_leds_draft *draft)
+{
+	for (int g = 0; g < TI_LEDS_MAX_GENERATORS; g++) {
+		unsigned long users = draft->slots[g].users;
+		int other;
+
+		if (!users || draft->slots[g].fixed)
+			continue;
+		draft->slots[g].users = 0;
+		other = ti_leds_find_level(draft, __ffs(users), draft->levels.given[__ffs(users)]);
+		draft->slots[other == TI_LEDS_NONE ? g : other].users |= users;
+	}
+}
+
+/* Set the generator of @output to @level, if all its users come nearer to what they want. */
 static bool ti_leds_move_level(struct ti_leds_draft *draft, unsigned int output, u8 level)
 {
 	const struct ti_leds_board *board = draft->in->board;
@@ -197,46 +243,35 @@ static bool ti_leds_make_exact(struct ti_leds_draft *draft, unsigned long output
 	return progress;
 }
 
-/* Give the nearest level to those of @outputs that have none. Returns those that stay dark. */
-static unsigned long ti_leds_approximate(struct ti_leds_draft *draft, unsigned long outputs)
+/* Give the nearest level to those of @outputs that have none. */
+static void ti_leds_approximate(struct ti_leds_draft *draft, unsigned long outputs)
 {
-	unsigned long dark = 0;
 	unsigned int i;
 
-	ti_leds_for_each_output(i, outputs) {
+	ti_leds_for_each_output(i, outputs)
 		if (!draft->levels.given[i])
 			ti_leds_give_nearest(draft, i, draft->levels.wanted[i], draft->ceilings[i]);
-		dark |= draft->levels.given[i] ? 0 : BIT(i);
-	}
-	return dark;
 }
 
-/*
- * Serve the outputs that have not changed since @before, then those that wait for a
- * level, and then those that are on an approximate one.
- */
+/* Serve the outputs that wait for a level, and then those that are on an approximate one. */
 void ti_leds_give_levels(struct ti_leds_draft *draft, const struct ti_leds_levels *before)
 {
-	unsigned long unchanged = ti_leds_unchanged(draft, before);
-	unsigned long waiting = 0, limited = 0, lit = 0;
+	unsigned long waiting = ti_leds_unserved(draft), limited = 0, lit = 0;
 	unsigned int i;
 
-	ti_leds_for_each_output(i, unchanged)
-		ti_leds_give_exactly(draft, i, before->given[i]);
-
-	ti_leds_for_each_output(i, draft->needs_generator) {
-		waiting |= draft->levels.given[i] ? 0 : BIT(i);
+	ti_leds_merge_levels(draft);
+	ti_leds_for_each_output(i, waiting) {
 		limited |= draft->ceilings[i] == TI_LEDS_FULL ? 0 : BIT(i);
 		lit |= before->given[i] ? BIT(i) : 0;
 	}
-	limited &= waiting;
 
 	/* Those that cannot fall back on full come first, and of them, those that were lit. */
 	ti_leds_make_exact(draft, limited & lit);
 	ti_leds_make_exact(draft, limited);
 	ti_leds_make_exact(draft, waiting);
-	/* Now, before the loop below can move a generator beyond their ceiling */
-	waiting = (waiting & ~limited) | ti_leds_approximate(draft, limited);
+	/* Serve these now, since the loop below may raise a generator above their ceiling. */
+	ti_leds_approximate(draft, limited);
+	waiting = ti_leds_unserved(draft);
 
 	/* One output's move may free a generator, or leave another output alone on one. */
 	while (ti_leds_make_exact(draft, draft->needs_generator & ~waiting))

@@ -61,7 +61,7 @@ struct ti_leds_pin {
  * struct ti_leds_levels - how the levels were shared out, so that the next plan can keep them
  * @wanted: the level of light that each output asked for
  * @given: the level that it got; 0 if it got none, or its level varies on the host
- * @fades: mask of the outputs whose fade holds a generator
+ * @fades: mask of the outputs whose fade is on a generator, which no new level may take
  */
 struct ti_leds_levels {
 	u8 wanted[TI_LEDS_MAX_SHARED];
@@ -78,8 +78,8 @@ struct ti_leds_levels {
  * @final: the host is leaving the chip for good
  * @next: when the host's patterns call for another plan, or KTIME_MAX
  * @return_at: when a pattern on the host may take a generator that has room, or KTIME_MAX
- * @undimmed: the levels at a chip brightness of 100
- * @dimmed: the levels at the present chip brightness
+ * @unscaled: the levels at a chip brightness of 100
+ * @scaled: the levels at the present chip brightness
  */
 struct ti_leds_plan {
 	struct ti_leds_pin *pins;
@@ -89,8 +89,8 @@ struct ti_leds_plan {
 	bool final;
 	ktime_t next;
 	ktime_t return_at;
-	struct ti_leds_levels undimmed;
-	struct ti_leds_levels dimmed;
+	struct ti_leds_levels unscaled;
+	struct ti_leds_levels scaled;
 };
 
 #endif
