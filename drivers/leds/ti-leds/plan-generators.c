@@ -426,6 +426,8 @@ unsigned long ti_leds_plan_generators(struct ti_leds_plan *plan, const struct ti
 			choice = ti_leds_choose_without_host(&draft, &list);
 		}
 		lost = draft.levels.fades & ~choice.outputs;
+		for (int g = 0; g < TI_LEDS_MAX_WAVES; g++)
+			lost |= draft.slots[g].wave_users & ~choice.slots[g].wave_users;
 		fades &= ~lost;
 	} while (lost);
 

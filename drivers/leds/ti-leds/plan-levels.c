@@ -106,7 +106,6 @@ void ti_leds_give_nearest(struct ti_leds_draft *draft, unsigned int output, u8 l
 {
 	unsigned long gens = ti_leds_may_take(draft->in->board, output);
 	u8 nearest = ceiling == TI_LEDS_FULL ? TI_LEDS_FULL : 0;
-	int best = TI_LEDS_NONE;
 	unsigned int g;
 
 	if (level <= ceiling && ti_leds_give_exactly(draft, output, level))
@@ -116,12 +115,13 @@ void ti_leds_give_nearest(struct ti_leds_draft *draft, unsigned int output, u8 l
 		u8 offer = ti_leds_offer(draft, output, g);
 
 		if (offer && offer <= ceiling &&
-		    (!nearest || abs(offer - level) < abs(nearest - level))) {
-			best = g;
+		    (!nearest || abs(offer - level) < abs(nearest - level)))
 			nearest = offer;
-		}
 	}
-	ti_leds_give(draft, output, best, nearest);
+	if (nearest)
+		ti_leds_give_exactly(draft, output, nearest);
+	else
+		ti_leds_give(draft, output, TI_LEDS_NONE, 0);
 }
 
 /* The outputs that need a generator, and have no level so far */
