@@ -25,6 +25,8 @@ static DEFINE_RAW_SPINLOCK(meter_lock);
 static const struct module *meter_modules[METER_MODULES];
 static struct meter_counts meter_counts;
 static unsigned int meter_waiting;
+static u64 meter_work_at_ns;
+static bool meter_ignores_memory;
 static unsigned int meter_num_blocks;
 static struct {
 	const void *at;
@@ -64,9 +66,13 @@ static void meter_hold(const void *at, size_t size)
 static void meter_allocated(const void *at, size_t size)
 {
 	unsigned long frames[METER_FRAMES], flags;
-	unsigned int depth = stack_trace_save(frames, METER_FRAMES, 0);
 	bool registering = false;
+	unsigned int depth;
 
+	if (READ_ONCE(meter_ignores_memory))
+		return;
+
+	depth = stack_trace_save(frames, METER_FRAMES, 0);
 	raw_spin_lock_irqsave(&meter_lock, flags);
 	for (unsigned int i = 0; at && i < depth; i++) {
 		registering |= meter_in_register(frames[i]);
@@ -131,7 +137,19 @@ static void meter_work_starts(void *unused, struct work_struct *work)
 	if (meter_counts_work(work)) {
 		meter_counts.wakeups++;
 		meter_waiting -= !!meter_waiting;
+		meter_work_at_ns = ktime_get_ns();
 	}
+	raw_spin_unlock_irqrestore(&meter_lock, flags);
+}
+
+static void meter_transfer_starts(void *unused)
+{
+	unsigned long flags;
+
+	raw_spin_lock_irqsave(&meter_lock, flags);
+	if (meter_work_at_ns)
+		meter_counts.prepare_ns += ktime_get_ns() - meter_work_at_ns;
+	meter_work_at_ns = 0;
 	raw_spin_unlock_irqrestore(&meter_lock, flags);
 }
 
@@ -166,6 +184,16 @@ void meter_reset(void)
 	meter_counts = (struct meter_counts) {};
 	meter_num_blocks = 0;
 	meter_waiting = 0;
+	meter_ignores_memory = false;
+	raw_spin_unlock_irq(&meter_lock);
+}
+
+/* Until the next reset. Following memory takes time, some of it with interrupts off. */
+void meter_ignore_memory(void)
+{
+	raw_spin_lock_irq(&meter_lock);
+	meter_ignores_memory = true;
+	meter_num_blocks = 0;
 	raw_spin_unlock_irq(&meter_lock);
 }
 
@@ -213,6 +241,8 @@ static const struct {
 	{ "kmem_cache_free", meter_free },
 	{ "workqueue_queue_work", meter_work_queued },
 	{ "workqueue_execute_start", meter_work_starts },
+	{ "i2c_write", meter_transfer_starts },
+	{ "spi_message_submit", meter_transfer_starts },
 	{ "hrtimer_expire_entry", meter_hrtimer },
 	{ "timer_expire_entry", meter_timer },
 	{ "timer_expire_entry", player_timer_starts },
@@ -227,15 +257,23 @@ static void meter_attach(struct tracepoint *point, void *count)
 			++*(unsigned int *)count;
 }
 
+unsigned long meter_size_of(const void *function)
+{
+	char symbol[KSYM_SYMBOL_LEN];
+	unsigned long size = 0;
+
+	/* "name+offset/size" */
+	sprint_symbol(symbol, (unsigned long)function);
+	WARN_ON(kstrtoul(strchrnul(symbol, '/') + 1, 0, &size));
+	return size;
+}
+
 /* There is no way back from here, so a failure is a warning, which fails the run. */
 void meter_init(void)
 {
-	char symbol[KSYM_SYMBOL_LEN];
 	unsigned int attached = 0;
 
-	/* "name+offset/size" */
-	sprint_symbol(symbol, (unsigned long)led_classdev_register_ext);
-	WARN_ON(kstrtoul(strchrnul(symbol, '/') + 1, 0, &meter_register_size));
+	meter_register_size = meter_size_of(led_classdev_register_ext);
 	WARN_ON(register_module_notifier(&meter_notifier));
 	for_each_kernel_tracepoint(meter_attach, &attached);
 	WARN_ON(attached != ARRAY_SIZE(meter_probes));

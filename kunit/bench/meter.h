@@ -9,6 +9,7 @@
 /**
  * struct meter_counts - since meter_reset()
  * @wakeups: work items run, by a driver or by the LED core on its behalf
+ * @prepare_ns: their time from their start until their first transfer
  * @timers: expiries of a driver's own timers
  * @backlog: the most such work items that have waited at once, since the last reading
  * @allocations: slab allocations made by a driver, or by anything that it called
@@ -17,6 +18,7 @@
  */
 struct meter_counts {
 	unsigned int wakeups;
+	u64 prepare_ns;
 	unsigned int timers;
 	unsigned int backlog;
 	unsigned int allocations;
@@ -26,15 +28,34 @@ struct meter_counts {
 
 void meter_init(void);
 void meter_reset(void);
+void meter_ignore_memory(void);
 void meter_add_work(work_func_t func);
 struct meter_counts meter_read(void);
+unsigned long meter_size_of(const void *function);
 
 /* The player's, called around the function of every timer_list */
 void player_timer_starts(void *unused);
 void player_timer_ends(void *unused);
 
+/**
+ * struct sampler_counts - since sampler_start()
+ * @irqs_off_ns: no code has kept interrupts off for longer than this
+ * @samples: interrupts taken
+ * @lookups: those that came while a class was being searched for a device
+ */
+struct sampler_counts {
+	u64 irqs_off_ns;
+	unsigned int samples;
+	unsigned int lookups;
+};
+
+/* sampler.c */
+void sampler_start(unsigned int gap_us);
+struct sampler_counts sampler_stop(void);
+
 /* stopwatch.c */
 struct led_classdev;
 u64 stopwatch_longest_plan(struct led_classdev *cdev);
+u64 stopwatch_callback(struct led_classdev *cdev);
 
 #endif

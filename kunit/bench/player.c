@@ -14,11 +14,18 @@
  *   wishes COUNT        wait until so many have been logged
  *   wait US             wait until so long after the last step began
  *   tick                wait for a fixed phase of the timer wheel, and zero the load average
- *   plan                time the planner of the first LED's chip     plan NANOSECONDS
+ *   plan                time the planner of the first LED's chip     figures plan_ns=...
+ *   callbacks           time the callback of each LED that has the   figures callback_min_ns=...
+ *                       trigger "bench"
+ *   unbind              unbind the first LED's chip
+ *   bind                bind it again, and time that                 figures bind_ns=...
+ *   sample US           start the sampler, with that gap
+ *   sampled             stop it                                      figures irqs_off_ns=...
  *   mark                read the counters                            mark NAME=VALUE...
  */
 
 #include <linux/debugfs.h>
+#include <linux/device.h>
 #include <linux/kernel_read_file.h>
 #include <linux/leds.h>
 #include <linux/module.h>
@@ -49,6 +56,7 @@ static bool player_following;
 static ktime_t player_timer_at;
 
 static struct sim_chip *player_chip;
+static struct device *player_unbound;
 static ktime_t player_step_at;
 
 static __printf(1, 2) void player_log(const char *fmt, ...)
@@ -160,7 +168,56 @@ static void player_mark(void)
 	player_log("wakeups=%u timers=%u backlog=%u allocations=%u held=%zu untracked=%u ",
 		   counts.wakeups, counts.timers, counts.backlog, counts.allocations, counts.held,
 		   counts.untracked);
-	player_log("classdev=%zu\n", sizeof(struct led_classdev));
+	player_log("prepare_ns=%llu classdev=%zu\n", counts.prepare_ns, sizeof(struct led_classdev));
+}
+
+/* No worker runs meanwhile, so none of these requests reaches a pin. */
+static void player_time_callbacks(void)
+{
+	u64 least = U64_MAX, most = 0;
+	struct led_classdev *cdev;
+
+	local_bh_disable();
+	list_for_each_entry(cdev, &player_trigger.led_cdevs, trig_list) {
+		u64 ns = stopwatch_callback(cdev);
+
+		least = min(least, ns);
+		most = max(most, ns);
+	}
+	local_bh_enable();
+	player_log("figures callback_min_ns=%llu callback_max_ns=%llu\n", least, most);
+}
+
+static void player_unbind(void)
+{
+	meter_ignore_memory();
+	player_unbound = player_leds[0]->dev->parent;
+	player_num_leds = 0;
+	device_release_driver(player_unbound);
+}
+
+static int player_bind(void)
+{
+	u64 start_ns = ktime_get_ns();
+	int bound = device_attach(player_unbound);
+
+	player_log("figures bind_ns=%llu\n", ktime_get_ns() - start_ns);
+	player_unbound = NULL;
+	return bound == 1 ? 0 : -ENODEV;
+}
+
+static void player_sample(unsigned int gap_us)
+{
+	meter_ignore_memory();
+	sampler_start(gap_us);
+}
+
+static void player_sampled(void)
+{
+	struct sampler_counts counts = sampler_stop();
+
+	player_log("figures irqs_off_ns=%llu samples=%u lookups=%u\n", counts.irqs_off_ns,
+		   counts.samples, counts.lookups);
 }
 
 static int player_step(char *line)
@@ -182,7 +239,17 @@ static int player_step(char *line)
 	else if (!strcmp(word, "tick"))
 		player_tick();
 	else if (!strcmp(word, "plan") && player_num_leds)
-		player_log("plan %llu\n", stopwatch_longest_plan(player_leds[0]));
+		player_log("figures plan_ns=%llu\n", stopwatch_longest_plan(player_leds[0]));
+	else if (!strcmp(word, "callbacks"))
+		player_time_callbacks();
+	else if (!strcmp(word, "unbind") && player_num_leds)
+		player_unbind();
+	else if (!strcmp(word, "bind") && player_unbound)
+		return player_bind();
+	else if (!strcmp(word, "sample") && numbered)
+		player_sample(number);
+	else if (!strcmp(word, "sampled"))
+		player_sampled();
 	else if (!strcmp(word, "mark"))
 		player_mark();
 	else

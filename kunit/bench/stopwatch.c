@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Time the planner for the board of a bound chip, on wishes that never reach its pins. */
+/* Time an LED's callback, and its chip's planner on wishes that never reach the pins. */
 
 #include <linux/leds.h>
 #include <linux/slab.h>
@@ -7,6 +7,8 @@
 #include "../../drivers/leds/ti-leds/ti-leds.h"
 #include "../rig/planner.h"
 #include "meter.h"
+
+#define STOPWATCH_CALLS	16
 
 enum { RATES, LEVELS, RATES_AND_LEVELS, DIM_RATES, FADES, SCENES };
 
@@ -42,13 +44,36 @@ static u64 stopwatch_plan(struct ti_leds_plan *plans, const struct ti_leds_board
 	u64 longest = 0;
 
 	for (int i = 0; i < 8; i++) {
-		u64 start_ns = ktime_get_ns();
+		ktime_t now = ms_to_ktime(1000 + 900 * i);
+		u64 start_ns;
 
 		wishes->percent = i < 4 ? TI_LEDS_UNDIMMED : 40;
-		ti_leds_plan(&plans[!(i % 2)], board, wishes, &plans[i % 2], ms_to_ktime(1000 + 900 * i));
+		/* Or the time of other tasks would count too. */
+		local_irq_disable();
+		start_ns = ktime_get_ns();
+		ti_leds_plan(&plans[!(i % 2)], board, wishes, &plans[i % 2], now);
 		longest = max(longest, ktime_get_ns() - start_ns);
+		local_irq_enable();
 	}
 	return longest;
+}
+
+/* The mean time to switch @cdev on or off, in nanoseconds. It is left off. */
+u64 stopwatch_callback(struct led_classdev *cdev)
+{
+	unsigned long flags;
+	u64 ns;
+
+	local_irq_save(flags);
+	/* Only the first request after a sync has to call for the worker. */
+	cdev->brightness_set(cdev, 1);
+	cdev->brightness_set(cdev, 0);
+	ns = ktime_get_ns();
+	for (int i = 1; i <= STOPWATCH_CALLS; i++)
+		cdev->brightness_set(cdev, i % 2);
+	ns = ktime_get_ns() - ns;
+	local_irq_restore(flags);
+	return ns / STOPWATCH_CALLS;
 }
 
 /* The longest plan for the chip of @cdev, in nanoseconds */

@@ -49,7 +49,20 @@ def change(chip: Chip, before: Mapping[int, int], after: Mapping[int, int], fres
     dimmed = set(moved.values()) - {0, FULL}
     if not dimmed:
         return switch(chip, list(moved))
+    if not chip.generators:
+        pins = [pin for pin in moved if moved[pin] in dimmed]
+        return write(chip, max(pins) - min(pins) + 1 + fresh)
     return write(chip, level_registers(chip, len(dimmed)) + fresh)
+
+
+def step(chip: Chip, before: Mapping[int, int], after: Mapping[int, int]) -> int:
+    """One step of a fade, which may reach dark or full by its level and not by its selector."""
+    levels = {pin: level for pin, level in after.items() if level != before[pin]}
+    if not chip.generators:
+        dimmed = [pin for pin, level in levels.items() if 0 < level < FULL] or [0]
+        return write(chip, max(dimmed) - min(dimmed) + 1)
+    new = set(levels.values()) - {0, FULL, *before.values()}
+    return write(chip, max(len(new) - 1, 0) // chip.per_level * chip.level_stride + 1)
 
 
 def has_room(chip: Chip, peaks: Sequence[set[int]], levels: set[int]) -> bool:

@@ -5,14 +5,18 @@ import errno
 from dataclasses import dataclass, field
 
 from .. import host
-from . import floor
-from .loads import BREATH_MS, TOGGLE, WINDOW_MS, Load
+from . import floor, playback
+from .loads import TOGGLE, WINDOW_MS, Load
+from .pattern import Pattern
 from .record import END, RUNNING, Change, Record
 from .rigs import FULL
 
 RIGHT = "right"
 SETTLED_US = 30_000
-NOT_PLAYED = {errno.ENOENT: "not offered", errno.EINVAL: "refused"}
+STEP_MS = 20
+# The most that a level may be off where fades outnumber the generators
+SHARED_ERROR = 43
+NOT_OFFERED = "not offered"
 
 
 @dataclass
@@ -35,6 +39,7 @@ class Result:
     changes: int = 0
     edges: int = 0
     delays: list[Delay] = field(default_factory=list)
+    shown: playback.Playback = field(default_factory=playback.Playback)
 
     def __post_init__(self) -> None:
         script, record = self.record.script, self.record
@@ -48,7 +53,7 @@ class Result:
 
     @property
     def played(self) -> bool:
-        return self.picture not in NOT_PLAYED.values()
+        return self.picture != NOT_OFFERED
 
     def fault(self, why: str) -> None:
         if self.picture == RIGHT:
@@ -112,13 +117,20 @@ def check_blink(result: Result, pin: int, peak: int, on_ms: int, off_ms: int) ->
     return [us for us, _ in events]
 
 
-def check_breath(result: Result) -> None:
-    """The pin stays within an eighth of a triangle that began with the request."""
-    record, half_us = result.record, BREATH_MS * 1000
-    for us in range(record.marks[RUNNING]["us"], record.marks[END]["us"], 10_000):
-        into_us = (us - record.steps[-1][0]) % (2 * half_us)
-        if abs(record.level(0, us) - FULL * (1 - abs(into_us / half_us - 1))) > FULL / 8:
-            result.fault("shape")
+def check_pattern(result: Result, pattern: Pattern) -> None:
+    """Levels may be off by one of the chip's steps, and by what a fade moves in one of its own."""
+    chip = result.chip
+    result.shown = playback.measure(result.record, pattern)
+    result.changes = result.shown.steps
+    result.floor = playback.least_clocks(result.record, pattern)
+    slack = 0.0
+    if pattern.fades:
+        slack = pattern.slope * STEP_MS + (SHARED_ERROR if pattern.outnumbers(chip)
+                                           else chip.level_step)
+    if abs(result.shown.period_error) > (1 / 8 if pattern.suits(chip) else 1 / 100):
+        result.fault("period")
+    if result.shown.level_error > slack:
+        result.fault("level")
 
 
 def check_rest(result: Result, busy: set[int]) -> None:
@@ -131,12 +143,12 @@ def check_rest(result: Result, busy: set[int]) -> None:
 def judge(load: Load, record: Record) -> Result:
     result, script = Result(load, record), record.script
     for (_, error), request in zip(record.steps, script.requests):
-        if error in NOT_PLAYED and script.may_refuse and "/hw_pattern " in request.line:
-            result.picture = NOT_PLAYED[error]
+        if error == errno.ENOENT and not script.driver.ours and "_pattern " in request.line:
+            result.picture = NOT_OFFERED
         elif error:
             host.die(f"{script.chip.name}, {script.driver.name}: '{request.line}' failed with "
                      f"{errno.errorcode[error]}")
-    if not result.played:
+    if not result.played or script.unjudged:
         return result
 
     steady = follow_changes(result)
@@ -145,9 +157,9 @@ def judge(load: Load, record: Record) -> Result:
              for pin, times in script.blinks.items()}
     result.edges = sum(map(len, edges.values()))
     result.floor += floor.blinks(script.chip, script.blinks, peaks, edges, steady)
-    if script.breathes:
-        check_breath(result)
-    check_rest(result, {*script.blinks, *([0] if script.breathes else []),
+    if script.pattern:
+        check_pattern(result, script.pattern)
+    check_rest(result, {*script.blinks, *range(script.pattern.leds if script.pattern else 0),
                         *(pin for change in record.changes() for pin in change.levels)})
     if "follow" in script.lines and not record.wishes:
         result.fault("no requests")

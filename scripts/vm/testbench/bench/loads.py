@@ -8,6 +8,7 @@ Each has four marks: after probe, as it starts, once it is running, and at its e
 from dataclasses import dataclass, field
 from typing import Callable, Iterable, Sequence
 
+from .pattern import WHEEL, Pattern, breaths, chase
 from .rigs import FULL, Chip, Driver
 
 # Times that every chip can play. FAST is one of the few that leds-tca6507 plays without a fade.
@@ -35,13 +36,14 @@ class Script:
     chip: Chip
     driver: Driver
     leds: int
+    file: str = "hw_pattern"    # that takes the patterns
     multicolor: bool = False
     lines: list[str] = field(default_factory=list)
     requests: list[Request] = field(default_factory=list)
     blinks: dict[int, tuple[int, int]] = field(default_factory=dict)
     peaks: dict[int, int] = field(default_factory=dict)     # of blinks that are not full
-    breathes: bool = False
-    may_refuse: bool = False
+    pattern: Pattern | None = None
+    unjudged: bool = False      # it is only timed
 
     def ask(self, line: str, levels: dict[int, int]) -> None:
         self.lines.append(line)
@@ -94,6 +96,19 @@ def ramp(script: Script) -> None:
     script.begin()
     script.mark(0)
     repeat(script, lambda level: script.show(0, level), range(1, FULL + 1), 10)
+
+
+def chip_ramp(script: Script) -> None:
+    """Every LED is at full, and the chip's brightness goes down to 0 and up again."""
+    def dim(percent: int) -> None:
+        level = round(FULL * percent / 100) if script.chip.dims else FULL * bool(percent)
+        script.put(0, "device/brightness", percent, dict.fromkeys(range(script.leds), level))
+
+    script.begin()
+    for led in range(script.leds):
+        script.show(led, FULL)
+    script.mark(QUIET_MS)
+    repeat(script, dim, [*range(99, 0, -1), *range(101)], 10)
 
 
 def trigger(script: Script) -> None:
@@ -230,24 +245,36 @@ def pattern(script: Script) -> None:
     script.mark(5 * BREATH_MS)
 
 
-def hw_pattern(script: Script, tuples: str) -> None:
+def hw_square(script: Script) -> None:
+    script.blinks[0] = SLOW
+    full = script.driver.full
     script.begin()
     script.put(0, "trigger", "pattern")
-    script.put(0, "hw_pattern", tuples)
+    script.put(0, "hw_pattern", f"{full} {SLOW[0]} {full} 0 0 {SLOW[1]} 0 0")
     watch_blinks(script)
 
 
-def hw_breath(script: Script) -> None:
-    script.breathes = True
-    script.may_refuse = not (script.driver.ours and script.chip.fades)
-    hw_pattern(script, breath(script))
+def play(script: Script, pattern: Pattern, watch_ms: int = WINDOW_MS) -> None:
+    script.pattern = pattern
+    script.begin()
+    for led in range(pattern.leds):
+        script.put(led, "trigger", "pattern")
+    for led in range(pattern.leds):
+        script.put(led, script.file, " ".join(f"{script.value(level)} {ms}"
+                                              for level, ms in pattern.tuples_of(led)))
+    script.mark(QUIET_MS)
+    script.mark(watch_ms)
 
 
-def hw_square(script: Script) -> None:
-    script.blinks[0] = SLOW
-    script.may_refuse = not script.driver.ours
-    full = script.driver.full
-    hw_pattern(script, f"{full} {SLOW[0]} {full} 0 0 {SLOW[1]} 0 0")
+def many_tuples(script: Script, count: int) -> None:
+    """The same square wave in any number of tuples. 1,024 fit a sysfs file only as digits."""
+    level = min(script.driver.full, 9)
+    script.begin()
+    script.put(0, "trigger", "pattern")
+    script.put(0, "hw_pattern", " ".join([f"{level} 9 {level} 0 0 9 0 0"] * (count // 4)))
+    script.unjudged = True
+    script.mark(QUIET_MS)
+    script.mark(256 * 18)
 
 
 def colours(script: Script, series: Sequence[tuple[int, int, int]]) -> None:
@@ -291,10 +318,50 @@ def idle(script: Script, lit: bool) -> None:
     script.mark(60_000)
 
 
-def planning(script: Script) -> None:
+def timing(script: Script) -> None:
+    script.begin(script.leds, "bench")
+    script.mark(0)
+    script.lines += ["plan", "callbacks"]
+    script.mark(0)
+
+
+def binding(script: Script) -> None:
+    """The bind is first profiled, and then timed with no sampler to slow it."""
     script.begin()
     script.mark(0)
-    script.lines.append("plan")
+    script.lines += ["unbind", "sample 50", "bind", "sampled"]
+    script.put(0, "trigger", "bench")
+    script.lines += ["unbind", "bind"]
+    script.mark(0)
+
+
+def interrupts(script: Script) -> None:
+    """Every kind of request, on every LED, under the sampler."""
+    def on_all(*writes: tuple[str, object]) -> None:
+        for file, text in writes:
+            for led in range(script.leds):
+                script.put(led, file, text)
+
+    def sampled(*writes: tuple[str, object]) -> None:
+        script.lines.append("sample 2")
+        on_all(*writes)
+        for percent in (50, 100):
+            script.wait(15)
+            script.put(0, "device/brightness", percent)
+        script.lines.append("sampled")
+
+    script.unjudged = True
+    script.begin(script.leds, "bench")
+    script.mark(0)
+    script.lines.append("sample 2")
+    for level in (FULL, 0):
+        script.ask(f"fire {script.value(level)}", {})
+        script.wait(5)
+    script.lines.append("sampled")
+    on_all(("trigger", "timer"))
+    sampled(("delay_on", 20))
+    on_all(("trigger", "pattern"), ("repeat", 1))
+    sampled(("hw_pattern", f"0 10 {script.driver.full} 10"))
     script.mark(0)
 
 
@@ -319,9 +386,10 @@ class Load:
     name: str
     write: Callable[[Script], None]
     dims: bool = False
+    for_peers: bool = True
 
-    def script(self, chip: Chip, driver: Driver, leds: int = 0) -> Script:
-        script = Script(chip, driver, leds or chip.outputs)
+    def script(self, chip: Chip, driver: Driver, leds: int = 0, file: str = "hw_pattern") -> Script:
+        script = Script(chip, driver, leds or chip.outputs, file)
         self.write(script)
         return script
 
@@ -329,12 +397,18 @@ class Load:
 TOGGLE = Load("one LED toggled", toggle)
 TRIGGER = Load("all on one trigger", trigger)
 FLOOD = Load("flood", flood)
-PLANNING = Load("planning", planning)
+TIMING = Load("timing", timing)
+BINDING = Load("binding", binding)
+INTERRUPTS = Load("interrupts", interrupts)
+BOARD_LOADS = (TOGGLE, TRIGGER, TIMING, BINDING, INTERRUPTS)
+TUPLES = (Load("4 tuples", lambda script: many_tuples(script, 4)),
+          Load("1,024 tuples", lambda script: many_tuples(script, 1024)))
 IDLE = (Load("idle, lit", lambda script: idle(script, True)),
         Load("idle, dark", lambda script: idle(script, False)))
 LOADS = (
     TOGGLE,
     Load("brightness ramp", ramp, dims=True),
+    Load("chip brightness ramp", chip_ramp, for_peers=False),
     TRIGGER,
     Load("heartbeat on all", heartbeat),
     Load("one blink rate", lambda script: blink(script, [FAST])),
@@ -343,7 +417,6 @@ LOADS = (
     Load("three rates, fast first", lambda script: blink(script, [FAST, MEDIUM, SLOW])),
     Load("levels beside blinks", levels_beside_blinks, dims=True),
     Load("breath, pattern", pattern, dims=True),
-    Load("breath, hw_pattern", hw_breath, dims=True),
     Load("square, hw_pattern", hw_square),
     Load("RGB, primaries", primaries),
     Load("RGB, shades", shades, dims=True),
@@ -353,4 +426,17 @@ LOADS = (
     Load("Android, by file", android_by_file),
     Load("feedbackd", feedbackd, dims=True),
     *IDLE,
+)
+
+DRIFT = Load("ten minutes", lambda script: play(script, chase(3, 667), 600_000))
+LONG_CHASE = Load("chase along 64 chips",
+                  lambda script: play(script, chase(script.leds, 10), 10 * (script.leds + 16)))
+PATTERNS = (
+    Load("one breath", lambda script: play(script, breaths(1)), dims=True),
+    Load("all breathing alike", lambda script: play(script, breaths(script.leds)), dims=True),
+    Load("all breathing in turn", lambda script: play(script, breaths(script.leds, True)),
+         dims=True),
+    Load("chase of all outputs", lambda script: play(script, chase(script.leds, 100))),
+    Load("colour wheel", lambda script: play(script, WHEEL), dims=True),
+    DRIFT,
 )

@@ -4,24 +4,39 @@
 from bisect import bisect_left
 from collections import defaultdict
 from dataclasses import dataclass, field
+from typing import Iterable
 
 from .. import host
 from .loads import Script
 from .rigs import FULL
 
-# Requests that follow each other more closely than this are one change.
+# Requests or edges that follow each other more closely than this are one change.
 TOGETHER_US = 3000
 
 PROBED, STARTING, RUNNING, END = range(4)
 
 
+def named(words: list[str]) -> dict[str, int]:
+    return {name: int(value) for name, value in (word.split("=") for word in words)}
+
+
 @dataclass
 class Change:
-    """Levels that were asked for together, from the first request to the last."""
+    """Levels that were asked for or shown together, from the first to the last."""
 
     first_us: int
     last_us: int
     levels: dict[int, int]
+
+
+def together(moments: Iterable[tuple[int, dict[int, int]]]) -> list[Change]:
+    changes: list[Change] = []
+    for us, levels in sorted(moments, key=lambda pair: pair[0]):
+        if not changes or us - changes[-1].last_us > TOGETHER_US:
+            changes.append(Change(us, us, {}))
+        changes[-1].last_us = us
+        changes[-1].levels.update(levels)
+    return changes
 
 
 @dataclass
@@ -29,7 +44,7 @@ class Record:
     """Times are in microseconds."""
 
     script: Script
-    plan_us: float = 0
+    figures: dict[str, list[int]] = field(default_factory=lambda: defaultdict(list))
     marks: list[dict[str, int]] = field(default_factory=list)
     steps: list[tuple[int, int]] = field(default_factory=list)
     wishes: list[tuple[int, dict[int, int]]] = field(default_factory=list)
@@ -38,11 +53,12 @@ class Record:
     def take(self, line: str) -> None:
         word, *rest = line.split()
         if word == "mark":
-            self.marks.append({name: int(value) for name, value in (w.split("=") for w in rest)})
+            self.marks.append(named(rest))
         elif word == "step":
             self.steps.append((int(rest[0]), int(rest[1])))
-        elif word == "plan":
-            self.plan_us = int(rest[0]) / 1000
+        elif word == "figures":
+            for name, value in named(rest).items():
+                self.figures[name].append(value)
         elif word == "wish":
             level = min(int(rest[2]) * (FULL if self.script.driver.full == 1 else 1), FULL)
             self.wishes.append((int(rest[0]), {int(rest[1]): level}))
@@ -53,6 +69,10 @@ class Record:
         return (len(self.marks) == 4 and len(self.steps) == len(self.script.requests)
                 and sum(map(len, self.pins.values())) >= self.marks[END]["events"]
                 and not self.marks[END]["untracked"])
+
+    def us(self, figure: str) -> float:
+        """The longest of the times with that name."""
+        return max(self.figures[f"{figure}_ns"]) / 1000
 
     def starting(self, counter: str) -> int:
         return self.marks[RUNNING][counter] - self.marks[STARTING][counter]
@@ -69,16 +89,15 @@ class Record:
         return events[bisect_left(events, (from_us, 0)):bisect_left(events, (to_us, 0))]
 
     def changes(self) -> list[Change]:
+        """What was asked for."""
         asked = [(us, request.levels) for (us, _), request in zip(self.steps, self.script.requests)]
-        changes: list[Change] = []
-        for us, levels in sorted(asked + self.wishes, key=lambda pair: pair[0]):
-            if not levels or us > self.marks[END]["us"]:
-                continue
-            if not changes or us - changes[-1].last_us > TOGETHER_US:
-                changes.append(Change(us, us, {}))
-            changes[-1].last_us = us
-            changes[-1].levels.update(levels)
-        return changes
+        return together((us, levels) for us, levels in asked + self.wishes
+                        if levels and us <= self.marks[END]["us"])
+
+    def shown(self) -> list[Change]:
+        """What the pins did in the running part."""
+        return together((us, {pin: level}) for pin in list(self.pins) for us, level
+                        in self.events(pin, self.marks[RUNNING]["us"], self.marks[END]["us"]))
 
 
 def read(text: str, scripts: list[Script]) -> list[Record]:

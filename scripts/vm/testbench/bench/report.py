@@ -7,7 +7,7 @@ from . import targets
 from .judge import Result
 from .loads import TOGGLE
 from .record import END
-from .targets import Results
+from .targets import Board, Results
 
 Row = Sequence[object]
 
@@ -45,6 +45,15 @@ def load_table(results: Results) -> str:
                   *(["checks"] if spi else []), "wake-ups", "delay", "picture"], rows)
 
 
+def pattern_row(result: Result) -> Row:
+    shown, steps = result.shown, result.changes or 1
+    floored = result.driver.ours and targets.has_floor(result)
+    return [result.load.name, result.driver.name, result.record.script.file,
+            f"{round(shown.period_error * 100, 2) or 0:.2f}", round(shown.drift_us / 1000),
+            f"{result.changes / targets.seconds(result):.1f}", f"{shown.level_error:.0f}",
+            f"{result.clocks / steps:.1f}", f"{result.floor / steps:.1f}" if floored else ""]
+
+
 def flood_row(flood: Result) -> Row:
     fired = sum(request.line.startswith("fire") for request in flood.record.script.requests)
     return [flood.chip.name, fired, flood.transfers, flood.record.running("wakeups"),
@@ -58,24 +67,40 @@ def memory_row(results: Results) -> Row:
             f"{targets.bytes_per_led(results):.0f}"]
 
 
-def chain_row(one: Result, every: Result, planning: Result) -> Row:
+def chain_row(board: Board) -> Row:
+    one, every = board.one, board.every
     return [one.chip.units, one.chip.outputs, f"{one.clocks / one.changes:g}",
             ms(targets.slowest_us(one)), f"{every.clocks / every.changes:g}",
-            ms(targets.slowest_us(every)), f"{every.floor / every.changes:g}",
-            f"{planning.record.plan_us:.0f}", targets.held(one)]
+            ms(targets.slowest_us(every)), f"{every.floor / every.changes:g}", targets.held(one)]
+
+
+def cpu_row(board: Board) -> Row:
+    timing, binding = board.timing.record, board.binding.record.figures
+    bind_us = binding["bind_ns"][-1] / 1000
+    return [board.one.chip.name, board.one.chip.outputs, f"{timing.us('callback_max'):.2f}",
+            f"{timing.us('plan'):.0f}", f"{board.interrupts.record.us('irqs_off'):.1f}",
+            f"{bind_us:.0f}", f"{bind_us * binding['lookups'][0] / binding['samples'][0]:.0f}"]
 
 
 def sections(every: Sequence[Results]) -> Iterator[str]:
     yield from map(load_table, every)
+    for results in every:
+        yield table(f"Patterns on the {results.chip.name}",
+                    ["pattern", "driver", "file", "period: %", "drift", "steps/s", "level error",
+                     "clocks a step", "floor"],
+                    [pattern_row(result) for result in results.patterns if result.played])
     yield table("A trigger faster than the bus",
                 ["chip", "requests", "transfers", "wake-ups", "longest queue", "delay", "picture"],
                 [flood_row(results.flood) for results in every])
     yield table("Memory, in bytes",
                 ["chip", "led_classdev", "with one LED", "with all", "with all, per LED",
                  "each further LED"], list(map(memory_row, every)))
-    if chains := [chain_row(*pair) for results in every for pair in results.chains]:
+    yield table("Times, in microseconds",
+                ["chip", "LEDs", "callback", "plan", "interrupts off", "bind", "of that, names"],
+                [cpu_row(board) for results in every for board in results.boards])
+    if chains := [chain_row(board) for results in every for board in results.boards[1:]]:
         yield table("Chains of TLC6C5816",
                     ["chips", "LEDs", "one LED: clocks", "delay", "all LEDs: clocks", "delay",
-                     "floor", "planning: µs", "bytes"], chains)
+                     "floor", "bytes"], chains)
     yield table("Targets", ["target", "chip", "measured", "verdict"],
                 [[*row, "met" if met else "MISSED"] for *row, met in targets.check(every)])

@@ -26,10 +26,11 @@ class Chip:
     ready_ms: int = 0       # the longest that a generator may stand still after a change
     fades: bool = False
     spi_hz: int = 0
+    on_pi5: bool = False    # on an SPI controller like that of the Raspberry Pi 5
 
     @property
     def device(self) -> str:
-        return "spi1.0" if self.spi_hz else f"1-{self.address:04x}"
+        return f"spi{1 + self.on_pi5}.0" if self.spi_hz else f"1-{self.address:04x}"
 
     @property
     def dims(self) -> bool:
@@ -73,9 +74,8 @@ PEERS = {
     "TLC59208F": [Driver("leds-pca963x", "nxp,pca9634", "leds-pca963x", properties="nxp,hw-blink;",
                          prefix="pca963x:"),
                   Driver("leds-tlc591xx", "ti,tlc59108", "regmap-i2c leds-tlc591xx", full=256)],
-    # The third register of the frame is the DIAG byte, which stays 0.
     "TLC6C5816": [Driver("gpio-74x164", "fairchild,74hc595", "gpio-74x164 leds-gpio", full=1,
-                         properties="gpio-controller; #gpio-cells = <2>; registers-number = <3>;")],
+                         properties="gpio-controller; #gpio-cells = <2>;")],
 }
 
 
@@ -91,6 +91,11 @@ RGB = """multi-led@0 { reg = <0>; label = "rgb"; color = <9>;
     led@1 { reg = <1>; color = <2>; };
     led@2 { reg = <2>; color = <3>; }; };"""
 
+# It has memory operations, chip selects on GPIO lines, and a spidev on the second of them.
+PI5 = """&{/} { sim-spi2 { compatible = "ti-leds,sim-spi"; ti-leds,sim-mem-ops;
+    cs-gpios = <&gpio 20 1>, <&gpio 21 1>; #address-cells = <1>; #size-cells = <0>;
+    spidev@1 { compatible = "spidev"; reg = <1>; }; %s }; };"""
+
 
 def overlay(chip: Chip, driver: Driver, leds: int, multicolor: bool) -> str:
     """A board with the LEDs l0, l1 and so on, or with one called rgb."""
@@ -100,12 +105,14 @@ def overlay(chip: Chip, driver: Driver, leds: int, multicolor: bool) -> str:
         for i in reversed(range(leds)))
     beside = ""
     if "leds-gpio" in driver.modules:
-        children = ""
+        # The third register of each chip is its DIAG byte, which stays 0.
+        children = f"registers-number = <{3 * chip.units}>;"
         beside = '&{/} { leds { compatible = "gpio-leds"; %s }; };' % "".join(
-            f'led-{i} {{ label = "l{i}"; gpios = <&chip {i} 0>; }};' for i in range(leds))
+            f'led-{i} {{ label = "l{i}"; gpios = <&chip {i + i // 16 * 8} 0>; }};'
+            for i in range(leds))
     speed = f"spi-max-frequency = <{chip.spi_hz}>;" if chip.spi_hz else ""
-    return f"""/dts-v1/; /plugin/; &{"spi1" if chip.spi_hz else "i2c1"} {{
-        chip: led-controller@{chip.address:x} {{
-            compatible = "{driver.compatible}"; reg = <{chip.address}>; {speed}
-            {driver.properties} #address-cells = <1>; #size-cells = <0>; {children}
-        }}; }}; {beside}"""
+    node = f"""chip: led-controller@{chip.address:x} {{
+        compatible = "{driver.compatible}"; reg = <{chip.address}>; {speed}
+        {driver.properties} #address-cells = <1>; #size-cells = <0>; {children} }};"""
+    bus = PI5 if chip.on_pi5 else "&spi1 { %s };" if chip.spi_hz else "&i2c1 { %s };"
+    return f"/dts-v1/; /plugin/; {bus % node} {beside}"

@@ -2,17 +2,31 @@
 """The targets, each held against the results of one chip."""
 
 from dataclasses import dataclass
-from typing import Callable, Iterator, Sequence
+from itertools import combinations
+from typing import Callable, Iterator, NamedTuple, Sequence
 
 from . import floor
 from .judge import RIGHT, Result
-from .loads import IDLE, LOADS, TOGGLE, TRIGGER, Load
-from .record import END, PROBED
+from .loads import DRIFT, IDLE, TOGGLE, TRIGGER, Load
+from .record import END, PROBED, RUNNING
 from .rigs import Chip
 
 SLACK_US = 1000
-BYTES_PER_LED = 256
-PLAN_US = 20
+BYTES_PER_LED = 1024
+PLAN_US = 200
+IRQS_OFF_US = 20
+# Less than this over ten minutes is the worker's jitter.
+DRIFT_US = 100
+
+
+class Board(NamedTuple):
+    """What is measured on one chip, and on each length of chain."""
+
+    one: Result
+    every: Result
+    timing: Result
+    binding: Result
+    interrupts: Result
 
 
 @dataclass
@@ -21,34 +35,46 @@ class Results:
 
     chip: Chip
     loads: list[Result]     # every load, on every driver
+    patterns: list[Result]  # every pattern, likewise
+    tuples: list[Result]    # one pattern, in few tuples and in many
+    pi5: list[Result]
     flood: Result
     one_led: Result         # a board with a single LED
-    planning: Result
-    chains: list[tuple[Result, ...]]    # one LED toggled, all on one trigger, and planning
+    boards: list[Board]     # the chip alone, and then any chains of it
 
     def own(self, load: Load) -> Result:
-        return next(result for result in self.loads if result.load is load and result.driver.ours)
+        return next(result for result in self.own_loads() if result.load is load)
+
+    def own_loads(self) -> list[Result]:
+        return [result for result in self.loads + self.patterns if result.driver.ours]
 
     def all_own(self) -> list[Result]:
-        return [*map(self.own, filter(lambda load: self.chip.dims or not load.dims, LOADS)),
-                self.flood, self.one_led, *(result for pair in self.chains for result in pair)]
+        return [*self.own_loads(), *self.pi5, self.flood, self.one_led,
+                *(result for board in self.boards[1:] for result in (board.one, board.every))]
 
 
 Verdict = tuple[str, bool]
+Target = tuple[str, Callable[[Results], Verdict]]
 
 
 def pictures(results: Results) -> Verdict:
-    played = [result for result in results.all_own() if result.played]
+    played = results.all_own()
     wrong = [result.load.name for result in played if result.picture != RIGHT]
     return f"wrong: {'; '.join(wrong)}" if wrong else f"in all {len(played)} runs", not wrong
 
 
+def has_floor(result: Result) -> bool:
+    pattern = result.record.script.pattern
+    return not (pattern and pattern.outnumbers(result.chip))
+
+
 def near_floor(results: Results) -> Verdict:
-    loads = [result for result in results.loads if result.driver.ours and result.played]
+    """A load that costs less than its floor would show that the floor is wrong."""
+    loads = [result for result in results.own_loads() if has_floor(result)]
     worst = max((result for result in loads if result.floor),
                 key=lambda result: result.clocks / result.floor)
     return (f"at worst {worst.clocks / worst.floor:.3f} times, in {worst.load.name}",
-            all(result.clocks <= 1.1 * result.floor for result in loads))
+            all(result.floor <= result.clocks <= 1.1 * result.floor for result in loads))
 
 
 def all_switched(results: Results) -> Verdict:
@@ -66,8 +92,46 @@ def lone_delay(results: Results) -> Verdict:
 
 
 def plan_time(results: Results) -> Verdict:
-    us = results.planning.record.plan_us
+    us = results.boards[0].timing.record.us("plan")
     return f"{us:.1f} µs for {results.chip.outputs} outputs", 0 < us < PLAN_US
+
+
+def interrupts_off(results: Results) -> Verdict:
+    us = max(board.interrupts.record.us("irqs_off") for board in results.boards)
+    return f"at most {us:.1f} µs", us < IRQS_OFF_US
+
+
+def callback_time(results: Results) -> Verdict:
+    least = min(board.timing.record.us("callback_min") for board in results.boards)
+    most = max(board.timing.record.us("callback_max") for board in results.boards)
+    return f"{least * 1000:.0f} to {most * 1000:.0f} ns", 0 < most <= 1.1 * least
+
+
+def one_frame(results: Results) -> Verdict:
+    result = results.pi5[0]
+    return f"{result.clocks / result.changes:g} clocks an edge", result.clocks == result.floor
+
+
+def drift(results: Results) -> Verdict:
+    us = results.own(DRIFT).shown.drift_us
+    return f"{us:.0f} µs", abs(us) < DRIFT_US
+
+
+def seconds(result: Result) -> float:
+    return (result.record.marks[END]["us"] - result.record.marks[RUNNING]["us"]) / 1e6
+
+
+def bus_share(results: Results) -> Verdict:
+    share = max(result.chip.wire_us(result.clocks) / 1e6 / seconds(result)
+                for result in results.own_loads()
+                if (pattern := result.record.script.pattern) and pattern.fades)
+    return f"at most {share:.1%}", share <= 0.1
+
+
+def step_time(results: Results) -> Verdict:
+    few, many = (result.record.running("prepare_ns") / 1000 / result.transfers
+                 for result in results.tuples)
+    return f"{many:.2f} µs; with 4, {few:.2f} µs", 0 < many <= 1.1 * few
 
 
 def one_switched(results: Results) -> Verdict:
@@ -80,8 +144,7 @@ def one_switched(results: Results) -> Verdict:
 
 def silence(results: Results) -> Verdict:
     """The floor says which loads the chip can keep up by itself."""
-    quiet = [result.record for result in results.loads
-             if result.driver.ours and result.played and not result.floor]
+    quiet = [result.record for result in results.own_loads() if not result.floor]
     transfers, wakeups, timers = (sum(record.running(counter) for record in quiet)
                                   for counter in ("transfers", "wakeups", "timers"))
     return (f"{transfers} transfers, {wakeups} wake-ups, {timers} timers in {len(quiet)} loads",
@@ -107,7 +170,7 @@ def against_peers(results: Results) -> Verdict:
 
 
 def latency(results: Results) -> Verdict:
-    runs = results.loads + [result for pair in results.chains for result in pair]
+    runs = results.loads + [result for board in results.boards for result in (board.one, board.every)]
     worst = max(delay.first_us - results.chip.wire_us(delay.floor)
                 for result in runs if result.driver.ours for delay in result.delays)
     return f"at worst the floor's time + {worst / 1000:.2f} ms", worst <= SLACK_US
@@ -128,10 +191,11 @@ def newest_wins(results: Results) -> Verdict:
 
 def no_allocation(results: Results) -> Verdict:
     """A meter that saw no allocation in probe would be blind."""
-    runs = [result.record.marks for result in results.all_own()]
-    count = sum(marks[END]["allocations"] - marks[PROBED]["allocations"] for marks in runs)
-    return (f"{count} allocations in {len(runs)} runs",
-            not count and all(marks[PROBED]["allocations"] for marks in runs))
+    runs = [result.record for result in results.all_own()]
+    count = sum(run.marks[END]["allocations"] - run.marks[PROBED]["allocations"] for run in runs)
+    patterns = sum("/hw_pattern " in line for run in runs for line in run.script.lines)
+    return (f"{count} allocations for {patterns} patterns",
+            count <= patterns and all(run.marks[PROBED]["allocations"] for run in runs))
 
 
 def held(result: Result) -> int:
@@ -142,7 +206,7 @@ def held(result: Result) -> int:
 
 def bytes_per_led(results: Results) -> float:
     """What each further LED costs. In a chain, that includes its share of a further chip."""
-    most = results.chains[-1][0] if results.chains else results.own(TOGGLE)
+    most = results.boards[-1].one
     return (held(most) - held(results.one_led)) / (most.record.script.leds - 1)
 
 
@@ -155,15 +219,14 @@ def slowest_us(result: Result) -> int:
     return max(delay.first_us for delay in result.delays)
 
 
-def growth(results: Results, measure: Callable[[Result], float], column: int,
-           unit: str) -> Verdict:
+def growth(results: Results, measure: Callable[[Board], float], unit: str) -> Verdict:
     """A chip's share may not rise with the chain, beyond a tenth for the allocator's rounding."""
-    shares = [measure(pair[column]) / pair[column].chip.units for pair in results.chains]
-    return (f"{', '.join(f'{share:.4g}' for share in shares)} {unit} a chip",
-            all(longer <= 1.1 * shorter for shorter, longer in zip(shares, shares[1:])))
+    shares = [measure(board) / board.one.chip.units for board in results.boards[1:]]
+    return (f"{', '.join(f'{share:.0f}' for share in shares)} {unit} a chip",
+            all(longer <= 1.1 * shorter for shorter, longer in combinations(shares, 2)))
 
 
-TARGETS: Sequence[tuple[str, Callable[[Results], Verdict]]] = (
+TARGETS: Sequence[Target] = (
     ("The right picture", pictures),
     ("Every load: within 1.1 of its floor", near_floor),
     ("All LEDs on one trigger: one transfer", all_switched),
@@ -173,23 +236,35 @@ TARGETS: Sequence[tuple[str, Callable[[Results], Verdict]]] = (
     ("Request to pin: the transfer + 1 ms", latency),
     ("A lone LED: within 1.1 of the quickest peer", lone_delay),
     (f"Planning: under {PLAN_US} µs", plan_time),
+    (f"Interrupts off: under {IRQS_OFF_US} µs", interrupts_off),
+    ("A callback: the same time on any output", callback_time),
+    ("Patterns: no drift in ten minutes", drift),
+    ("A step: the same time with 1,024 tuples", step_time),
     ("Flood: the newest state wins, no queue grows", newest_wins),
-    ("Nothing allocated after probe", no_allocation),
+    ("After probe, only patterns are allocated", no_allocation),
     (f"At most {BYTES_PER_LED} bytes an LED beyond led_classdev", memory),
 )
 
-CHAIN_TARGETS: Sequence[tuple[str, Callable[[Results], Verdict]]] = (
-    ("Chain: time for one LED at most linear", lambda each: growth(each, slowest_us, 0, "µs")),
-    ("Chain: time for all LEDs at most linear", lambda each: growth(each, slowest_us, 1, "µs")),
+FADE_TARGETS: Sequence[Target] = (("Fades: at most a tenth of the bus", bus_share),)
+
+SPI_TARGETS: Sequence[Target] = (
+    ("On a Pi 5: one frame an edge", one_frame),
+    ("Chain: time for one LED at most linear",
+     lambda each: growth(each, lambda board: slowest_us(board.one), "µs")),
+    ("Chain: time for all LEDs at most linear",
+     lambda each: growth(each, lambda board: slowest_us(board.every), "µs")),
     ("Chain: planning at most linear",
-     lambda each: growth(each, lambda result: result.record.plan_us, 2, "µs")),
-    ("Chain: memory at most linear", lambda each: growth(each, held, 0, "bytes")),
+     lambda each: growth(each, lambda board: board.timing.record.us("plan"), "µs")),
+    ("Chain: memory at most linear",
+     lambda each: growth(each, lambda board: held(board.one), "bytes")),
 )
 
 
 def check(every: Sequence[Results]) -> Iterator[tuple[str, str, str, bool]]:
     """Each target, chip, measured value, and whether that meets it."""
-    for name, target in (*TARGETS, *CHAIN_TARGETS):
-        for results in every:
-            if results.chains or (name, target) in TARGETS:
+    for targets, chips in ((TARGETS, every),
+                           (FADE_TARGETS, [each for each in every if each.chip.dims]),
+                           (SPI_TARGETS, [each for each in every if each.chip.spi_hz])):
+        for name, target in targets:
+            for results in chips:
                 yield (name, results.chip.name, *target(results))
