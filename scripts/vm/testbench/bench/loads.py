@@ -254,7 +254,8 @@ def hw_square(script: Script) -> None:
     watch_blinks(script)
 
 
-def play(script: Script, pattern: Pattern, watch_ms: int = WINDOW_MS) -> None:
+def play(script: Script, pattern: Pattern, watch_ms: int = 0) -> None:
+    """It is watched for whole periods, so that each part of it weighs the same."""
     script.pattern = pattern
     script.begin()
     for led in range(pattern.leds):
@@ -263,7 +264,7 @@ def play(script: Script, pattern: Pattern, watch_ms: int = WINDOW_MS) -> None:
         script.put(led, script.file, " ".join(f"{script.value(level)} {ms}"
                                               for level, ms in pattern.tuples_of(led)))
     script.mark(QUIET_MS)
-    script.mark(watch_ms)
+    script.mark(watch_ms or WINDOW_MS - WINDOW_MS % -pattern.period_ms)
 
 
 def many_tuples(script: Script, count: int) -> None:
