@@ -37,6 +37,12 @@ def level_registers(chip: Chip, levels: int) -> int:
     return (levels - 1) // chip.per_level * chip.level_stride + 1
 
 
+def own_levels(chip: Chip, before: Mapping[int, int], moved: Mapping[int, int]) -> int:
+    """With a register for each output. One that was dark or full may still hold its new level."""
+    pins = [pin for pin in moved if moved[pin] % FULL and before.get(pin, 0) % FULL] or [0]
+    return write(chip, max(pins) - min(pins) + 1)
+
+
 def change(chip: Chip, before: Mapping[int, int], after: Mapping[int, int], fresh: bool) -> int:
     """
     Take some outputs to new levels. Dimmed levels cost the registers that hold them; whatever
@@ -49,9 +55,8 @@ def change(chip: Chip, before: Mapping[int, int], after: Mapping[int, int], fres
     dimmed = set(moved.values()) - {0, FULL}
     if not dimmed:
         return switch(chip, list(moved))
-    if not chip.generators:
-        pins = [pin for pin in moved if moved[pin] in dimmed]
-        return write(chip, max(pins) - min(pins) + 1 + fresh)
+    if not chip.generators and not fresh:
+        return own_levels(chip, before, moved)
     return write(chip, level_registers(chip, len(dimmed)) + fresh)
 
 
@@ -59,8 +64,7 @@ def step(chip: Chip, before: Mapping[int, int], after: Mapping[int, int]) -> int
     """One step of a fade, which may reach dark or full by its level and not by its selector."""
     levels = {pin: level for pin, level in after.items() if level != before[pin]}
     if not chip.generators:
-        dimmed = [pin for pin, level in levels.items() if 0 < level < FULL] or [0]
-        return write(chip, max(dimmed) - min(dimmed) + 1)
+        return own_levels(chip, before, levels)
     new = set(levels.values()) - {0, FULL, *before.values()}
     return write(chip, max(len(new) - 1, 0) // chip.per_level * chip.level_stride + 1)
 

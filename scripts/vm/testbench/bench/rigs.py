@@ -82,8 +82,7 @@ PEERS = {
 def ours(chip: Chip) -> Driver:
     name = chip.name.lower()
     return Driver("ours", chips.CHIPS[name].compatible, f"ti-leds leds-{name}",
-                  FULL if chip.dims else 1,
-                  f"#daisy-chained-devices = <{chip.units}>;" if chip.spi_hz else "")
+                  FULL if chip.dims else 1)
 
 
 RGB = """multi-led@0 { reg = <0>; label = "rgb"; color = <9>;
@@ -110,9 +109,9 @@ def overlay(chip: Chip, driver: Driver, leds: int, multicolor: bool) -> str:
         beside = '&{/} { leds { compatible = "gpio-leds"; %s }; };' % "".join(
             f'led-{i} {{ label = "l{i}"; gpios = <&chip {i + i // 16 * 8} 0>; }};'
             for i in range(leds))
-    speed = f"spi-max-frequency = <{chip.spi_hz}>;" if chip.spi_hz else ""
+    spi = f"spi-max-frequency = <{chip.spi_hz}>; #daisy-chained-devices = <{chip.units}>;"
     node = f"""chip: led-controller@{chip.address:x} {{
-        compatible = "{driver.compatible}"; reg = <{chip.address}>; {speed}
+        compatible = "{driver.compatible}"; reg = <{chip.address}>; {spi if chip.spi_hz else ""}
         {driver.properties} #address-cells = <1>; #size-cells = <0>; {children} }};"""
     bus = PI5 if chip.on_pi5 else "&spi1 { %s };" if chip.spi_hz else "&i2c1 { %s };"
     return f"/dts-v1/; /plugin/; {bus % node} {beside}"
