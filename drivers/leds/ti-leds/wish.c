@@ -128,7 +128,7 @@ u8 ti_leds_last_brightness(const struct ti_led *led)
 void ti_leds_wish_end_at(struct ti_led *led, ktime_t end)
 {
 	if (end != led->end && !led->cleared)
-		hrtimer_start(&led->timer, end, HRTIMER_MODE_ABS);
+		hrtimer_start(&led->timer, end, HRTIMER_MODE_ABS_SOFT);
 	led->end = end;
 }
 
@@ -140,7 +140,7 @@ void ti_leds_wish_clear(struct ti_led *led)
 
 	led->mc.led_cdev.brightness = 0;
 	if (!led->cleared)
-		hrtimer_start(&led->timer, ms_to_ktime(TI_LEDS_CLEAR_MS), HRTIMER_MODE_REL);
+		hrtimer_start(&led->timer, ms_to_ktime(TI_LEDS_CLEAR_MS), HRTIMER_MODE_REL_SOFT);
 	led->cleared = true;
 }
 
@@ -153,7 +153,7 @@ void ti_leds_wish_restore(struct ti_led *led)
 	led->cleared = false;
 	led->mc.led_cdev.brightness = led->wish.brightness;
 	if (led->end != KTIME_MAX)
-		hrtimer_start(&led->timer, led->end, HRTIMER_MODE_ABS);
+		hrtimer_start(&led->timer, led->end, HRTIMER_MODE_ABS_SOFT);
 }
 
 static enum hrtimer_restart ti_leds_wish_ends(struct hrtimer *timer)
@@ -176,6 +176,7 @@ static enum hrtimer_restart ti_leds_wish_ends(struct hrtimer *timer)
 void ti_leds_wish_init(struct ti_led *led)
 {
 	INIT_LIST_HEAD(&led->changed);
-	hrtimer_setup(&led->timer, ti_leds_wish_ends, CLOCK_BOOTTIME, HRTIMER_MODE_ABS);
+	/* Soft, so that interrupts come through when the patterns of a whole chain end at once */
+	hrtimer_setup(&led->timer, ti_leds_wish_ends, CLOCK_BOOTTIME, HRTIMER_MODE_ABS_SOFT);
 	led->end = KTIME_MAX;
 }
