@@ -168,7 +168,8 @@ static void player_mark(void)
 	player_log("wakeups=%u timers=%u backlog=%u allocations=%u held=%zu untracked=%u ",
 		   counts.wakeups, counts.timers, counts.backlog, counts.allocations, counts.held,
 		   counts.untracked);
-	player_log("prepare_ns=%llu classdev=%zu\n", counts.prepare_ns, sizeof(struct led_classdev));
+	player_log("prepare_ns=%llu classdev=%zu\n", counts.prepare_ns,
+		   sizeof(struct led_classdev));
 }
 
 /* No worker runs meanwhile, so none of these requests reaches a pin. */

@@ -344,7 +344,7 @@ def interrupts(script: Script) -> None:
                 script.put(led, file, text)
 
     def sampled(*writes: tuple[str, object]) -> None:
-        script.lines.append("sample 2")
+        script.lines.append("sample 4")
         on_all(*writes)
         for percent in (50, 100):
             script.wait(15)
@@ -354,7 +354,7 @@ def interrupts(script: Script) -> None:
     script.unjudged = True
     script.begin(script.leds, "bench")
     script.mark(0)
-    script.lines.append("sample 2")
+    script.lines.append("sample 4")
     for level in (FULL, 0):
         script.ask(f"fire {script.value(level)}", {})
         script.wait(5)

@@ -172,7 +172,7 @@ def against_peers(results: Results) -> Verdict:
 
 
 def latency(results: Results) -> Verdict:
-    runs = results.loads + [result for board in results.boards for result in (board.one, board.every)]
+    runs = results.loads + [run for board in results.boards for run in (board.one, board.every)]
     worst = max(delay.first_us - results.chip.wire_us(delay.floor)
                 for result in runs if result.driver.ours for delay in result.delays)
     return f"at worst the floor's time + {worst / 1000:.2f} ms", worst <= SLACK_US
