@@ -247,6 +247,8 @@ static const struct {
 	{ "timer_expire_entry", meter_timer },
 	{ "timer_expire_entry", player_timer_starts },
 	{ "timer_expire_exit", player_timer_ends },
+	{ "mm_page_alloc_zone_locked", sampler_pages_moved },
+	{ "mm_page_pcpu_drain", sampler_pages_moved },
 };
 
 static void meter_attach(struct tracepoint *point, void *count)

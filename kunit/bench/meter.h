@@ -39,7 +39,7 @@ void player_timer_ends(void *unused);
 
 /**
  * struct sampler_counts - since sampler_start()
- * @irqs_off_ns: no code has kept interrupts off for longer than this
+ * @irqs_off_ns: no code but the page allocator has kept interrupts off for longer
  * @samples: interrupts taken
  * @lookups: those that came while a class was being searched for a device
  */
@@ -50,6 +50,7 @@ struct sampler_counts {
 };
 
 /* sampler.c */
+void sampler_pages_moved(void *unused);
 void sampler_start(unsigned int gap_us);
 struct sampler_counts sampler_stop(void);
 

@@ -17,6 +17,13 @@ static struct hrtimer sampler_timer;
 static struct sampler_counts sampler_counts;
 static unsigned long sampler_lookup_size;
 static ktime_t sampler_gap;
+static bool sampler_saw_pages;
+
+/* The page allocator moves whole batches with interrupts off, for hundreds of microseconds. */
+void sampler_pages_moved(void *unused)
+{
+	sampler_saw_pages = true;
+}
 
 static bool sampler_in_lookup(void)
 {
@@ -34,7 +41,9 @@ static enum hrtimer_restart sampler_sample(struct hrtimer *timer)
 {
 	u64 off_ns = ktime_get() - hrtimer_get_expires(timer) + sampler_gap;
 
-	sampler_counts.irqs_off_ns = max(sampler_counts.irqs_off_ns, off_ns);
+	if (!sampler_saw_pages)
+		sampler_counts.irqs_off_ns = max(sampler_counts.irqs_off_ns, off_ns);
+	sampler_saw_pages = false;
 	sampler_counts.samples++;
 	sampler_counts.lookups += sampler_in_lookup();
 	hrtimer_set_expires(timer, ktime_get() + sampler_gap);

@@ -16,9 +16,10 @@ JITTER_US = 2000
 
 @dataclass
 class Playback:
-    """The errors are the largest possible until some LED has shown two pulses."""
+    """The errors are known only if some LED has shown two pulses."""
 
     steps: int = 0
+    repeated: bool = False
     period_error: float = 1
     drift_us: float = 0
     level_error: float = FULL
@@ -75,6 +76,7 @@ def measure(record: Record, pattern: Pattern) -> Playback:
                for pin, each in enumerate(pulses) for us in each]
     origin_us = origins[0] + median_low(
         (us - origins[0] + period_us / 2) % period_us - period_us / 2 for us in origins)
+    playback.repeated = True
     playback.period_error = stretch - 1
     playback.drift_us = playback.period_error * record.running("us")
     playback.level_error = max(level_error(record, pattern, pin, origin_us, stretch)

@@ -48,9 +48,11 @@ def load_table(results: Results) -> str:
 def pattern_row(result: Result) -> Row:
     shown, steps = result.shown, result.changes or 1
     floored = result.driver.ours and targets.has_floor(result)
+    errors = [f"{round(shown.period_error * 100, 2) or 0:.2f}", round(shown.drift_us / 1000),
+              f"{shown.level_error:.0f}"]
     return [result.load.name, result.driver.name, result.record.script.file,
-            f"{round(shown.period_error * 100, 2) or 0:.2f}", round(shown.drift_us / 1000),
-            f"{result.changes / targets.seconds(result):.1f}", f"{shown.level_error:.0f}",
+            *(error if shown.repeated else "" for error in errors),
+            f"{result.changes / targets.seconds(result):.1f}",
             f"{result.clocks / steps:.1f}", f"{result.floor / steps:.1f}" if floored else ""]
 
 
@@ -86,7 +88,7 @@ def sections(every: Sequence[Results]) -> Iterator[str]:
     yield from map(load_table, every)
     for results in every:
         yield table(f"Patterns on the {results.chip.name}",
-                    ["pattern", "driver", "file", "period: %", "drift", "steps/s", "level error",
+                    ["pattern", "driver", "file", "period: %", "drift", "level error", "steps/s",
                      "clocks a step", "floor"],
                     [pattern_row(result) for result in results.patterns if result.played])
     yield table("A trigger faster than the bus",
