@@ -12,25 +12,29 @@
 /* Savings are the clocks in this time. It keeps the sum of two within 32 bits. */
 #define TI_LEDS_SAVING_MS	BIT(22)
 
-/* Of two choices that save the same, the one with the higher sum of these is better. */
+/* Scores. Of two choices that save the same, the one with the higher sum is better. */
 enum {
 	TI_LEDS_SAME_GENERATOR = 1,	/* its outputs need no new selector */
-	TI_LEDS_LEAVES_ROOM = 4,	/* a level is on a generator that plays no waves */
+	TI_LEDS_LEAVES_ROOM = 4,	/* a level shares with a wave, or is where none can play */
 	TI_LEDS_LEVEL_STAYS = 16,
 	TI_LEDS_WAVE_STAYS = 64,
 };
 
-static bool ti_leds_in_step(const struct ti_leds_wish *a, const struct ti_leds_wish *b)
+/* Must the patterns of two outputs keep in step? */
+static bool ti_leds_in_step(const struct ti_leds_input *in, unsigned int one, unsigned int other)
 {
+	const struct ti_leds_wish *a = ti_leds_wish_of(in, one), *b = ti_leds_wish_of(in, other);
+
 	if (!ti_leds_is_endless(a) || !ti_leds_is_endless(b))
 		return a == b;
 	return ti_leds_match(&a->pattern, &b->pattern) ||
 	       (a->playable && b->playable && ti_leds_same_wave(&a->wave, &b->wave));
 }
 
-/* The generators that play the wave of @wish, for it or for an LED that it is in step with */
-static unsigned long ti_leds_playing(const struct ti_leds_input *in, const struct ti_leds_wish *wish)
+/* The generators that play the wave of @output, for it or for one that it is in step with */
+static unsigned long ti_leds_playing(const struct ti_leds_input *in, unsigned int output)
 {
+	const struct ti_leds_wish *wish = ti_leds_wish_of(in, output);
 	unsigned long gens = 0;
 	unsigned int i;
 
@@ -40,7 +44,7 @@ static unsigned long ti_leds_playing(const struct ti_leds_input *in, const struc
 		if (!gen->wave_users || !ti_leds_same_wave(&gen->wave, &wish->wave))
 			continue;
 		ti_leds_for_each_output(i, gen->wave_users)
-			if (ti_leds_same_pattern(in, i) && ti_leds_in_step(ti_leds_wish_of(in, i), wish))
+			if (ti_leds_same_pattern(in, i) && ti_leds_in_step(in, i, output))
 				gens |= BIT(g);
 	}
 	return gens;
@@ -62,13 +66,15 @@ static struct ti_leds_wave_group ti_leds_group_of(const struct ti_leds_draft *dr
 		.peak = chip->own_levels ? TI_LEDS_FULL : level,
 	};
 
-	if (!wish->playable || !level || (!chip->dim_waves && (dimmed || group.peak != TI_LEDS_FULL)))
+	if (!wish->playable || !level)
+		return group;
+	if (!chip->dim_waves && (dimmed || group.peak != TI_LEDS_FULL))
 		return group;
 	/* A generator's pause is always released, which is full to an active-low LED. */
 	if (inverted != wish->wave.inverted || (inverted && level != TI_LEDS_FULL))
 		return group;
 
-	group.playing = ti_leds_playing(draft->in, wish);
+	group.playing = ti_leds_playing(draft->in, output);
 	group.gens = ti_leds_may_take(board, output) & chip->wave_gens;
 	if (dimmed && !group.gens) {
 		/* A member of the master's bank may take a generator that is in no bank. */
@@ -87,52 +93,65 @@ static bool ti_leds_suits(const struct ti_leds_draft *draft, const struct ti_led
 			  int g, const struct ti_leds_slot *slot)
 {
 	unsigned long steady = slot->users & ~slot->wave_users & ~group->outputs;
+	bool has_dimmer = ti_leds_has_dimmer(draft->in->board, g);
 
 	if (!(group->gens & BIT(g)))
 		return false;
-	/* A fade that goes on the chip needs no generator for the host. */
-	if (slot->varies)
-		return group->outputs & draft->varying && !(draft->crowded & BIT(g));
-	/* A dimmer's other members have no choice, once a single fade is running. */
-	if (group->wave->one_shot && steady && !(group->playing & BIT(g)))
+	/* A varying output that goes on the chip leaves a reserved generator unneeded. */
+	if (slot->reserved)
+		return group->outputs & draft->varying && !(draft->scarce & BIT(g));
+	/* A single fade shares with no level, but a dimmer's members may join one that runs. */
+	if (group->wave->one_shot && steady && !(has_dimmer && group->playing & BIT(g)))
 		return false;
-	return !slot->users || slot->level == group->peak || ti_leds_has_dimmer(draft->in->board, g);
+	return !slot->users || slot->level == group->peak || has_dimmer;
 }
 
 static void ti_leds_assign_wave(struct ti_leds_slot *slots, int g,
 				const struct ti_leds_wave_group *group)
 {
-	if (slots[g].varies)
+	if (slots[g].reserved)
 		slots[g] = (struct ti_leds_slot) {};
-	ti_leds_leave(slots, group->outputs);
+	ti_leds_release(slots, group->outputs);
 	slots[g].users |= group->outputs;
 	slots[g].wave_users |= group->outputs;
 	slots[g].fixed |= group->outputs;
 	slots[g].level = group->peak;
 }
 
-/* Let those of @outputs that still have a fade keep their generators, if they can. */
+/* Let the fade of @output have generator @g, if it can. */
+static bool ti_leds_keep_fade(struct ti_leds_draft *draft, unsigned int output, int g)
+{
+	struct ti_leds_wave_group group = ti_leds_group_of(draft, output);
+	unsigned long others = draft->slots[g].wave_users;
+
+	if (ti_leds_is_square(group.wave) || !ti_leds_suits(draft, &group, g, &draft->slots[g]))
+		return false;
+	if (others &&
+	    !ti_leds_same_wave(&ti_leds_wish_of(draft->in, __ffs(others))->wave, group.wave))
+		return false;
+
+	ti_leds_assign_wave(draft->slots, g, &group);
+	draft->levels.given[output] = draft->levels.wanted[output];
+	draft->levels.fades |= BIT(output);
+	return true;
+}
+
+/* Let those of @outputs that still have a fade keep their generator, or else take the other. */
 void ti_leds_keep_fades(struct ti_leds_draft *draft, unsigned long outputs)
 {
 	unsigned int i;
 
 	outputs &= draft->patterned;
 	ti_leds_for_each_output(i, outputs) {
-		struct ti_leds_wave_group group = ti_leds_group_of(draft, i);
-		int g = draft->in->last->pins[i].gen;
-		unsigned long others;
+		int g = draft->in->last->pins[i].gen == 1;
+		unsigned long others = draft->slots[!g].wave_users;
 
-		if (g == TI_LEDS_NONE || ti_leds_is_square(group.wave) ||
-		    !ti_leds_suits(draft, &group, g, &draft->slots[g]))
-			continue;
-		others = draft->slots[g].wave_users;
-		if (others &&
-		    !ti_leds_same_wave(&ti_leds_wish_of(draft->in, __ffs(others))->wave, group.wave))
-			continue;
-
-		ti_leds_assign_wave(draft->slots, g, &group);
-		draft->levels.given[i] = draft->levels.wanted[i];
-		draft->levels.fades |= BIT(i);
+		/* Fades that have become alike share one. */
+		if (others && draft->slots[!g].level == draft->levels.wanted[i] &&
+		    ti_leds_in_step(draft->in, i, __ffs(others)))
+			g = !g;
+		if (!ti_leds_keep_fade(draft, i, g))
+			ti_leds_keep_fade(draft, i, !g);
 	}
 }
 
@@ -147,7 +166,7 @@ static unsigned long ti_leds_find_in_step(const struct ti_leds_input *in, unsign
 		unsigned long rest = outputs & ~found;
 
 		for_each_set_bit(i, &rest, ti_leds_num_entries(in->board))
-			if (ti_leds_in_step(ti_leds_wish_of(in, next), ti_leds_wish_of(in, i)))
+			if (ti_leds_in_step(in, next, i))
 				found |= BIT(i);
 		done |= BIT(next);
 	}
@@ -185,7 +204,8 @@ static unsigned int ti_leds_make_groups(const struct ti_leds_draft *draft, unsig
 }
 
 /* Each of a cycle's four edges, or each step of a fade, is a write that spans the selectors. */
-static u32 ti_leds_host_cost(const struct ti_leds_draft *draft, const struct ti_leds_wave_group *group)
+static u32 ti_leds_host_cost(const struct ti_leds_draft *draft,
+			     const struct ti_leds_wave_group *group)
 {
 	unsigned int size = draft->in->board->chip->outputs_per_selector;
 	u32 registers = __fls(group->in_step) / size - __ffs(group->in_step) / size + 1;
@@ -210,8 +230,10 @@ void ti_leds_list_waves(const struct ti_leds_draft *draft, struct ti_leds_wave_g
 	while (outputs) {
 		unsigned long in_step = ti_leds_find_in_step(draft->in, outputs | dimmers);
 		struct ti_leds_wave_group *groups = &list->group[list->count];
-		unsigned int count = in_step & dimmers ? 0 : ti_leds_make_groups(draft, in_step, groups);
+		unsigned int count = 0;
 
+		if (!(in_step & dimmers))
+			count = ti_leds_make_groups(draft, in_step, groups);
 		if (count)
 			groups->saving = ti_leds_host_cost(draft, groups);
 		list->count += count;
@@ -220,20 +242,22 @@ void ti_leds_list_waves(const struct ti_leds_draft *draft, struct ti_leds_wave_g
 }
 
 /* What speaks for giving the job @slot to generator @g */
-static int ti_leds_level_score(const struct ti_leds_input *in, const struct ti_leds_slot *slot, int g)
+static int ti_leds_level_score(const struct ti_leds_input *in, const struct ti_leds_slot *slot,
+			       int g)
 {
 	const struct ti_leds_generator *gen = &in->last->gens[g];
 	int score = 0;
 
 	if (slot->users && !(in->board->chip->wave_gens & BIT(g)))
 		score += TI_LEDS_LEAVES_ROOM;
-	if (slot->users & gen->users)
-		score += slot->varies || slot->level == gen->level ? TI_LEDS_LEVEL_STAYS :
-								     TI_LEDS_SAME_GENERATOR;
+	if (slot->users & gen->users & ~gen->wave_users && slot->level == gen->level)
+		score += TI_LEDS_LEVEL_STAYS;
+	else if (slot->users & gen->users)
+		score += TI_LEDS_SAME_GENERATOR;
 	return score;
 }
 
-/* Are the groups of @choice whole sets of outputs in step? If so, add them up, and return a score. */
+/* Add up the groups of @choice. Returns a score, or -1 if it splits what must keep in step. */
 static int ti_leds_rate_choice(const struct ti_leds_input *in, struct ti_leds_choice *choice)
 {
 	unsigned long in_step = 0;
@@ -251,23 +275,29 @@ static int ti_leds_rate_choice(const struct ti_leds_input *in, struct ti_leds_ch
 		choice->outputs |= group->outputs;
 		choice->saving += group->saving;
 		in_step |= group->in_step;
+		if (choice->slots[g].users && !choice->slots[g].reserved)
+			score += TI_LEDS_LEAVES_ROOM;
 		if (group->playing & BIT(g))
-			score += TI_LEDS_WAVE_STAYS + !!(in->last->gens[g].wave_users & group->outputs);
+			score += TI_LEDS_WAVE_STAYS;
+		if (group->playing & BIT(g) && in->last->gens[g].wave_users & group->outputs)
+			score += TI_LEDS_SAME_GENERATOR;
 	}
 	return choice->outputs == in_step ? score : -1;
 }
 
-/* List the groups of @outputs that suit generator @g in @slots, and then NULL for no wave. */
+/* List the groups of @outputs that suit generator @g, whose job is @slot. Ends with NULL. */
 static void ti_leds_list_suitable(const struct ti_leds_draft *draft,
-				  const struct ti_leds_wave_groups *list, unsigned long outputs, int g,
-				  const struct ti_leds_slot *slots,
+				  const struct ti_leds_wave_groups *list, unsigned long outputs,
+				  int g, const struct ti_leds_slot *slot,
 				  const struct ti_leds_wave_group **suitable)
 {
-	for (const struct ti_leds_wave_group *group = list->group; group < list->group + list->count;
-	     group++)
-		if (group->outputs & outputs && !(slots[g].wave_users & ~group->outputs) &&
-		    ti_leds_suits(draft, group, g, &slots[g]))
+	for (unsigned int n = 0; n < list->count; n++) {
+		const struct ti_leds_wave_group *group = &list->group[n];
+
+		if (group->outputs & outputs && !(slot->wave_users & ~group->outputs) &&
+		    ti_leds_suits(draft, group, g, slot))
 			*suitable++ = group;
+	}
 	*suitable = NULL;
 }
 
@@ -309,8 +339,10 @@ struct ti_leds_choice ti_leds_choose_waves(const struct ti_leds_draft *draft,
 		if (level_score < 0)
 			continue;
 		for (int g = 0; g < TI_LEDS_MAX_WAVES; g++)
-			ti_leds_list_suitable(draft, list, outputs, g, choice.slots, suitable[g]);
+			ti_leds_list_suitable(draft, list, outputs, g, &choice.slots[g],
+					      suitable[g]);
 
+		/* The NULL at the end of each list is tried too, as no wave. */
 		for (int a = 0; !a || suitable[0][a - 1]; a++) {
 			for (int b = 0; !b || suitable[1][b - 1]; b++) {
 				int score;
@@ -318,16 +350,18 @@ struct ti_leds_choice ti_leds_choose_waves(const struct ti_leds_draft *draft,
 				choice.groups[0] = suitable[0][a];
 				choice.groups[1] = suitable[1][b];
 				score = ti_leds_rate_choice(draft->in, &choice);
-				if (score < 0 || choice.saving < best.saving ||
-				    (choice.saving == best.saving && score + level_score <= best_score))
+				if (score < 0 || choice.saving < best.saving)
 					continue;
-				best = choice;
-				best_score = score + level_score;
+				score += level_score;
+				if (choice.saving > best.saving || score > best_score) {
+					best = choice;
+					best_score = score;
+				}
 			}
 		}
 	}
 
-	/* A fade that kept its generator may have turned out to be in no group that fits. */
+	/* Only the chosen groups play, even if the draft kept a generator for another fade. */
 	for (int g = 0; g < TI_LEDS_MAX_WAVES; g++)
 		best.slots[g].wave_users = 0;
 	for (int g = 0; g < TI_LEDS_MAX_WAVES; g++)
