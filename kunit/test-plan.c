@@ -163,14 +163,14 @@ static void check_chip_brightness(void)
 			RULE(i, varies(i) || given(i) || !was || !percent);
 		}
 	}
-	set_percent(TI_LEDS_UNDIMMED);
+	set_percent(TI_LEDS_UNSCALED);
 	check_levels_are_back(&before);
 
 	/* The rules hold for requests that come while the chip is dimmed, too. */
 	if (chance(3)) {
 		set_percent(rig_pick(trial.test, percents));
 		take_steps(true);
-		set_percent(TI_LEDS_UNDIMMED);
+		set_percent(TI_LEDS_UNSCALED);
 		plan_and_check(EVERY_LED);
 	}
 }

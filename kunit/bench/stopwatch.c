@@ -47,7 +47,7 @@ static u64 stopwatch_plan(struct ti_leds_plan *plans, const struct ti_leds_board
 		ktime_t now = ms_to_ktime(1000 + 900 * i);
 		u64 start_ns;
 
-		wishes->percent = i < 4 ? TI_LEDS_UNDIMMED : 40;
+		wishes->percent = i < 4 ? TI_LEDS_UNSCALED : 40;
 		/* Or the time of other tasks would count too. */
 		local_irq_disable();
 		start_ns = ktime_get_ns();

@@ -81,7 +81,7 @@ static void check_light(int i)
 		return;
 	RULE(i, limit < 255 && trial.plan.starved & BIT(i));
 	for (int g = 0; g < GENERATORS; g++)
-		RULE(i, !may_take(i, g) || trial.in.wishes.percent < TI_LEDS_UNDIMMED ||
+		RULE(i, !may_take(i, g) || trial.in.wishes.percent < TI_LEDS_UNSCALED ||
 		     (trial.plan.gens[g].users && !offer_of(i, g)) || offer_of(i, g) > limit ||
 		     varies(__ffs(trial.plan.gens[g].users | BIT(i))));
 }
@@ -160,7 +160,7 @@ static void check_same_plan(void)
 /* Plan, after requests to the LEDs in the mask @asked. Then plan again, which changes nothing. */
 static void plan_and_check(unsigned long asked)
 {
-	bool full = has_host() && trial.in.wishes.percent == TI_LEDS_UNDIMMED;
+	bool full = has_host() && trial.in.wishes.percent == TI_LEDS_UNSCALED;
 
 	for (int i = 0; i < ENTRIES; i++)
 		asked |= asked & BIT(led_of(i)) ? BIT(i) : 0;

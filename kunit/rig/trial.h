@@ -139,7 +139,7 @@ static void trial_start(struct kunit *test, const struct ti_leds_chip *chip, int
 	in->board = (struct ti_leds_board) { chip, outputs, in->outputs };
 	in->wishes.requests = in->requests;
 	in->wishes.life = TI_LEDS_RUNNING;
-	in->wishes.percent = TI_LEDS_UNDIMMED;
+	in->wishes.percent = TI_LEDS_UNSCALED;
 	if (chip->readiness)
 		in->wishes.readiness.from = ktime_add_ms(trial.now, rig_random(test, 2000));
 

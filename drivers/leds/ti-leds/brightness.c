@@ -20,7 +20,7 @@ static ssize_t brightness_store(struct device *dev, struct device_attribute *att
 	struct ti_leds_queue *queue = &leds->core->queue;
 	u8 percent;
 
-	if (kstrtou8(buf, 10, &percent) || percent > TI_LEDS_UNDIMMED)
+	if (kstrtou8(buf, 10, &percent) || percent > TI_LEDS_UNSCALED)
 		return -EINVAL;
 
 	spin_lock_irq(&queue->lock);

@@ -106,7 +106,7 @@ static void ti_leds_draft_levels(struct ti_leds_plan *plan, struct ti_leds_draft
 	unsigned int i;
 
 	ti_leds_draft_unscaled(&unscaled, in, fades);
-	if (in->wishes->percent == TI_LEDS_UNDIMMED) {
+	if (in->wishes->percent == TI_LEDS_UNSCALED) {
 		*draft = unscaled;
 	} else if (!ti_leds_draft_scaled(draft, &unscaled, &in->last->scaled, fades)) {
 		/* Scaled levels can need more generators. The unscaled fit, so start from those. */
@@ -403,7 +403,7 @@ static void ti_leds_note_fades(struct ti_leds_plan *plan, const struct ti_leds_i
 			plan->scaled.fades |= BIT(i);
 		}
 	}
-	if (in->wishes->percent == TI_LEDS_UNDIMMED)
+	if (in->wishes->percent == TI_LEDS_UNSCALED)
 		plan->unscaled = plan->scaled;
 }
 

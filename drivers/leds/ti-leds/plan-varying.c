@@ -143,7 +143,7 @@ struct ti_leds_sharing {
 /* Below full chip brightness, an output must be no brighter than its peak at full. */
 static u8 ti_leds_ceiling(const struct ti_leds_input *in, unsigned int output)
 {
-	if (in->wishes->percent == TI_LEDS_UNDIMMED)
+	if (in->wishes->percent == TI_LEDS_UNSCALED)
 		return in->board->outputs[output].limit;
 	return ti_leds_fit_level(in->board, output, ti_leds_asked_level(in, output));
 }
@@ -158,7 +158,7 @@ static int ti_leds_error(const struct ti_leds_sharing *sharing, unsigned int out
 	/* Scaling should make no LED brighter than it was, and still less make it dark. */
 	if (level > ti_leds_ceiling(sharing->in, output))
 		return error + TI_LEDS_FULL;
-	if (!level && sharing->in->wishes->percent != TI_LEDS_UNDIMMED)
+	if (!level && sharing->in->wishes->percent != TI_LEDS_UNSCALED)
 		return 2 * TI_LEDS_FULL;
 	return error;
 }

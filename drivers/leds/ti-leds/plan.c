@@ -53,7 +53,7 @@ static void ti_leds_play(struct ti_leds_plan *plan, const struct ti_leds_input *
 /* Has a trigger both lit and darkened the LED since @pin was planned? */
 static bool ti_leds_has_pulsed(const struct ti_leds_wish *wish, const struct ti_leds_pin *pin)
 {
-	return (u8)(wish->flips - pin->flips) > 1;
+	return (u8)(wish->toggles - pin->toggles) > 1;
 }
 
 /* Decide the light of an LED's output or a dimmer, which is @top while it is lit. */
@@ -66,7 +66,7 @@ static void ti_leds_plan_light(struct ti_leds_plan *plan, const struct ti_leds_i
 	bool lit = ti_leds_is_on(wish) || ti_leds_has_pattern(wish);
 
 	pin->serial = wish->serial;
-	pin->flips = wish->flips;
+	pin->toggles = wish->toggles;
 	if (!top)
 		return;
 
@@ -111,7 +111,7 @@ static u8 ti_leds_gate_level(const struct ti_leds_input *in, int bank)
 {
 	const struct ti_leds_board *board = in->board;
 
-	if (in->wishes->percent == TI_LEDS_UNDIMMED)
+	if (in->wishes->percent == TI_LEDS_UNSCALED)
 		return TI_LEDS_FULL;
 
 	for (unsigned int i = 0; i < board->num_outputs; i++) {

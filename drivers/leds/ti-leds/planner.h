@@ -146,7 +146,7 @@ static inline u8 ti_leds_scale(const struct ti_leds_input *in, u8 level)
 {
 	unsigned int product = level * in->wishes->percent;
 
-	return product ? max(DIV_ROUND_CLOSEST(product, TI_LEDS_UNDIMMED), 1U) : 0;
+	return product ? max(DIV_ROUND_CLOSEST(product, TI_LEDS_UNSCALED), 1U) : 0;
 }
 
 /* Scale the @level of an output or a dimmer, but never both a dimmer and its members. */

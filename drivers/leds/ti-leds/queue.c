@@ -63,5 +63,5 @@ void ti_leds_queue_init(struct ti_leds_queue *queue, work_func_t worker)
 	/* Patterns on the chip go on through suspend, so that time must count. */
 	hrtimer_setup(&queue->timer, ti_leds_timer, CLOCK_BOOTTIME, HRTIMER_MODE_ABS);
 	queue->due = KTIME_MAX;
-	queue->percent = TI_LEDS_UNDIMMED;
+	queue->percent = TI_LEDS_UNSCALED;
 }

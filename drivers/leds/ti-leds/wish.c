@@ -57,11 +57,11 @@ static bool ti_leds_set_brightness(struct ti_led *led, u8 brightness)
 
 static void ti_leds_replace(struct ti_led *led, const struct ti_leds_wish *wish)
 {
-	u8 flips = led->wish.flips;
+	u8 toggles = led->wish.toggles;
 
 	ti_leds_pattern_put(&led->wish.pattern);
 	led->wish = *wish;
-	led->wish.flips = flips;
+	led->wish.toggles = toggles;
 	led->cleared = false;
 	led->end = KTIME_MAX;
 	hrtimer_try_to_cancel(&led->timer);
@@ -104,7 +104,7 @@ bool ti_leds_wish_brightness(struct ti_led *led, u8 brightness, bool triggered)
 	if (!triggered)
 		return ti_leds_wish_level(led, TI_LEDS_STEADY, brightness);
 
-	wish->flips += was_lit != !!brightness;
+	wish->toggles += was_lit != !!brightness;
 	if (brightness)
 		return ti_leds_wish_level(led, TI_LEDS_TRIGGERED, brightness);
 	/* The trigger will light the LED again, which must not find its generator given away. */

@@ -9,7 +9,7 @@
 #define TI_LEDS_UNSTARTED	KTIME_MAX
 
 /* The highest brightness of a whole chip */
-#define TI_LEDS_UNDIMMED	100
+#define TI_LEDS_UNSCALED	100
 
 enum ti_leds_state {
 	TI_LEDS_STEADY,		/* at its brightness, which may be 0 */
@@ -34,7 +34,7 @@ enum ti_leds_state {
  * @serial: differs from one pattern of the LED to the next; 0 with no pattern
  * @state: its state
  * @brightness: its brightness while lit; the peak of @pattern is scaled to this
- * @flips: goes up each time that a trigger lights or darkens it
+ * @toggles: goes up each time that a trigger lights or darkens it
  * @playable: a generator can play @pattern
  */
 struct ti_leds_wish {
@@ -47,7 +47,7 @@ struct ti_leds_wish {
 	u32 serial;
 	enum ti_leds_state state:8;
 	u8 brightness;
-	u8 flips;
+	u8 toggles;
 	bool playable;
 };
 
@@ -97,7 +97,7 @@ enum ti_leds_life {
  * @pwm_codes: the &ti_leds_wave.code of each generator that is a PWM
  * @readiness: what the chip says of its generators
  * @life: the host can play patterns only in %TI_LEDS_RUNNING
- * @percent: the chip's brightness, up to %TI_LEDS_UNDIMMED
+ * @percent: the chip's brightness, up to %TI_LEDS_UNSCALED
  */
 struct ti_leds_wishes {
 	struct ti_leds_request *requests;

@@ -90,6 +90,11 @@ def least_clocks(record: Record, pattern: Pattern) -> int:
         return 0
     if not pattern.fades:
         return sum(floor.switch(chip, list(step.levels)) for step in record.shown())
-    return sum(floor.step(chip, {pin: record.level(pin, step.first_us)
-                                 for pin in range(pattern.leds)}, step.levels)
-               for step in record.shown())
+    steps = sum(floor.step(chip, {pin: record.level(pin, step.first_us)
+                                  for pin in range(pattern.leds)}, step.levels)
+                for step in record.shown())
+    if not pattern.lag_ms or not 1 < chip.per_level < pattern.leds:
+        return steps
+    # One register cannot hold all their levels, so each period needs another at least once.
+    periods = record.running("us") // 1000 // pattern.period_ms
+    return steps + periods * (floor.write(chip, 2) - floor.write(chip, 1))
