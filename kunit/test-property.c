@@ -101,7 +101,7 @@ static unsigned int exact_level(unsigned int pin)
 }
 
 /* A pin may show another lit level, if others can have taken all the generators it may use. */
-static bool may_make_do(unsigned int pin)
+static bool may_be_approximate(unsigned int pin)
 {
 	unsigned int rivals = 0, generators = board.chip->num_generators;
 	bool banked = board.rig->variant % RIG_LIMITED;
@@ -116,12 +116,12 @@ static bool may_make_do(unsigned int pin)
 /* With no generator that is within its limit, it stays dark. */
 static bool may_stay_dark(unsigned int pin)
 {
-	return limit_of(pin) < 255 && may_make_do(pin);
+	return limit_of(pin) < 255 && may_be_approximate(pin);
 }
 
 static bool level_is_right(unsigned int pin, unsigned int level)
 {
-	return level == exact_level(pin) || (level ? may_make_do(pin) : may_stay_dark(pin));
+	return level == exact_level(pin) || (level ? may_be_approximate(pin) : may_stay_dark(pin));
 }
 
 /**

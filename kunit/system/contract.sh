@@ -73,7 +73,7 @@ test_blinking_leaves_neighbours_alone() {
 		blink l3 "$OFF" "$ON"
 		sleep 1
 	done
-	# Two of these are dearer, and may each have sent it to the host.
+	# Two of these cost the host more, and may each have sent it to the host.
 	odd_segments 0 "$ON" "$OFF"
 	between "the odd segments" "$odd" 0 $((WAVES ? 2 : 0))
 	wave 0

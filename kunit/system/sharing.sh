@@ -55,7 +55,7 @@ test_limit_holds_with_no_generator_left() {
 	steady 3 34
 }
 
-# l0 has a limit and a generator, and l3 makes do with that.
+# l0 has a limit and a generator, and l3 shows that level in place of its own.
 share_with_a_limited_led() {
 	needs_few_levels
 	board "$(led 0 'max-brightness = <102>;') $(led 1) $(led 2) $(led 3) $(led 4)"
@@ -173,7 +173,7 @@ test_patterns_of_equal_period_never_drift() {
 			print odd + 0 }' "$SIM/$DEV/trace")" 0
 }
 
-test_dearest_blinks_get_the_generators_in_any_order() {
+test_costliest_blinks_get_the_generators_in_any_order() {
 	[ "$WAVES" != 0 ] || skip "the chip times no blinks"
 	plain
 	for order in "0 1 2" "2 1 0" "1 0 2"; do

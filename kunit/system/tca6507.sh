@@ -68,7 +68,7 @@ test_three_levels_then_the_nearest() {
 	put l5 brightness 238
 	put l6 brightness 170
 	pins 34 102 170 102 34 255 170
-	# A generator comes free, and one LED that had to make do gets it.
+	# A generator comes free, and one LED on an approximate level gets it.
 	put l2 brightness 0
 	put l6 brightness 0
 	pins 34 102 0 119 34 255 0
@@ -195,7 +195,7 @@ test_fade_takes_a_bank_from_a_blink_but_not_from_a_fade() {
 	play l4 -1 "0 256 255 256"
 	record 2
 	follows 4 "0 256 255 256"
-	# It keeps its bank while its count is changed, even from a level that has to make do.
+	# It keeps its bank while its count is changed, even while another LED waits for one.
 	put l5 brightness 34
 	put l6 brightness 68
 	put l3 repeat -1
