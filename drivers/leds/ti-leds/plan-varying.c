@@ -81,8 +81,8 @@ static int ti_leds_pick_generator(const struct ti_leds_input *in, unsigned long 
  * Connect each set of @users, whose pins have their levels, to its generator. The sets of
  * the @free generators change places, so that as few outputs as possible change generator.
  */
-static void ti_leds_connect(struct ti_leds_plan *plan, const struct ti_leds_input *in,
-			    const unsigned long *users, unsigned long free)
+static void ti_leds_set_users(struct ti_leds_plan *plan, const struct ti_leds_input *in,
+			      const unsigned long *users, unsigned long free)
 {
 	unsigned long others = users[0] | users[1] | users[2], left = free;
 	unsigned int i;
@@ -118,7 +118,7 @@ static bool ti_leds_give_own(struct ti_leds_plan *plan, const struct ti_leds_inp
 		outputs &= ~users[g];
 	}
 	if (!outputs)
-		ti_leds_connect(plan, in, users, free);
+		ti_leds_set_users(plan, in, users, free);
 	return !outputs;
 }
 
@@ -276,7 +276,7 @@ static void ti_leds_share(struct ti_leds_plan *plan, struct ti_leds_sharing *sha
 		if (g != TI_LEDS_NONE)
 			users[g] |= BIT(i);
 	}
-	ti_leds_connect(plan, sharing->in, users, free);
+	ti_leds_set_users(plan, sharing->in, users, free);
 }
 
 /* Find generators for @outputs, whose pins have the levels of light that they want now. */
