@@ -99,8 +99,9 @@ static bool ti_leds_draft_scaled(struct ti_leds_draft *draft, const struct ti_le
 }
 
 /* Make the draft of the levels, and note them in @plan. */
-static void ti_leds_draft_levels(struct ti_leds_plan *plan, struct ti_leds_draft *draft,
-				 const struct ti_leds_input *in, unsigned long fades)
+static noinline_for_stack void
+ti_leds_draft_levels(struct ti_leds_plan *plan, struct ti_leds_draft *draft,
+		     const struct ti_leds_input *in, unsigned long fades)
 {
 	struct ti_leds_draft unscaled;
 	unsigned int i;
@@ -273,8 +274,8 @@ static int ti_leds_give_way(struct ti_leds_draft *draft, struct ti_leds_choice *
 }
 
 /* With no host a pattern would stand still, so try each set of levels that could give way. */
-static struct ti_leds_choice ti_leds_choose_without_host(struct ti_leds_draft *draft,
-							 const struct ti_leds_wave_groups *list)
+static noinline_for_stack struct ti_leds_choice
+ti_leds_choose_without_host(struct ti_leds_draft *draft, const struct ti_leds_wave_groups *list)
 {
 	struct ti_leds_choice best, choice;
 	struct ti_leds_draft levels;

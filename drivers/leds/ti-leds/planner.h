@@ -80,10 +80,10 @@ struct ti_leds_draft {
  */
 struct ti_leds_wave_group {
 	const struct ti_leds_wave *wave;
-	unsigned long outputs;
-	unsigned long in_step;
-	unsigned long gens;
-	unsigned long playing;
+	u16 outputs;
+	u16 in_step;
+	u8 gens;
+	u8 playing;
 	u32 saving;
 	u8 peak;
 };

@@ -50,7 +50,8 @@ static int ti_leds_check_twins(struct ti_led *led, const char *text)
 	list_for_each_entry(other, &led->core->list, entry)
 		if (other != led && !ti_leds_name(other, &name) && !strcmp(name.text, text))
 			return ti_leds_refuse(led->core->leds, led->node,
-					      "the name %s is also that of %pfwP", text, other->node);
+					      "the name %s is also that of %pfwP", text,
+					      other->node);
 	return 0;
 }
 
