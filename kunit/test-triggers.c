@@ -139,12 +139,46 @@ static void leds_on_one_trigger_leave_together(struct kunit *test)
 	led_trigger_unregister_simple(trigger);
 }
 
+/* How long @level takes to reach the pin of l0, in microseconds */
+static s64 delay_us(struct kunit *test, unsigned int level)
+{
+	struct rig *rig = test->priv;
+	ktime_t start = ktime_get_boottime();
+
+	led_set_brightness(rig_led(test, "l0"), level);
+	rig_wait(test, 20);
+	KUNIT_ASSERT_EQ(test, rig->model->pins[0].level, level);
+	return ktime_us_delta(rig->model->pins[0].changed_at, start);
+}
+
+static void lone_led_on_a_trigger_waits_for_no_other(struct kunit *test)
+{
+	struct led_trigger *trigger;
+	s64 lone_us, shared_us;
+
+	rig_start(test, NULL, 0);
+	led_trigger_register_simple("rig", &trigger);
+	KUNIT_ASSERT_NOT_NULL(test, trigger);
+
+	set_trigger(rig_led(test, "l0"), "rig");
+	delay_us(test, 255);
+	lone_us = delay_us(test, 0);
+	set_trigger(rig_led(test, "l2"), "rig");
+	delay_us(test, 255);
+	shared_us = delay_us(test, 0);
+	led_trigger_unregister_simple(trigger);
+
+	/* With a second LED on the trigger, the worker waits for 300 us. */
+	KUNIT_EXPECT_GT(test, shared_us - lone_us, 150);
+}
+
 static struct kunit_case cases[] = {
 	KUNIT_CASE(cpu_trigger_lets_the_cpu_idle),
 	KUNIT_CASE(panic_trigger_takes_no_lock),
 	KUNIT_CASE(every_short_pulse_shows),
 	KUNIT_CASE(pulse_of_a_blink_shows_however_late_the_worker),
 	KUNIT_CASE(leds_on_one_trigger_leave_together),
+	KUNIT_CASE(lone_led_on_a_trigger_waits_for_no_other),
 	{ }
 };
 

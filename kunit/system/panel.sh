@@ -34,7 +34,7 @@ test_bad_value_changes_nothing() {
 	put l0 brightness "$MAX"
 	put l0 device/brightness 40
 	watch 0
-	for value in 101 -1 256 4294967346 99999999999999999999 dim 5x 5.5 "5 5" ""; do
+	for value in 101 -1 256 4294967346 99999999999999999999 dim 5x 0x10 5.5 "5 5" ""; do
 		refused l0 device/brightness "$value" "Invalid argument"
 	done
 	reads l0 device/brightness 40
@@ -214,6 +214,26 @@ test_fades_that_outnumber_the_generators_never_go_dark() {
 	done
 }
 
+# The fades are so slow that they stand at their peaks.
+test_fades_that_outnumber_the_generators_stay_below_their_peaks() {
+	[ "$LEVELS" != 0 ] || skip "the outputs share no levels"
+	plain
+	set -- 34 51 68 119 153 187 221
+	n=0
+	for top; do
+		play "l$n" -1 "$top 600000 17 600000"
+		n=$((n + 1))
+	done
+	panel 99
+	watch 0
+	n=0
+	for top; do
+		wave $n
+		between "pin $n's level" "$level" 1 "$top"
+		n=$((n + 1))
+	done
+}
+
 test_chain_dims_through_the_gates_that_have_a_pwm() {
 	[ "$MAX" = 1 ] || skip "the outputs have levels"
 	on='default-state = "on";'
@@ -287,6 +307,20 @@ test_counted_pattern_ends_on_time_at_0() {
 	panel 100
 	watch 2
 	steady 0 0
+}
+
+test_counted_pattern_that_is_written_at_0_starts_then() {
+	plain
+	panel 0
+	settle
+	play l0 1 "$(square "$MAX" 500 500)"
+	play l1 1 "$(square "$MAX" 2000 500)"
+	usleep 1100000
+	reads l0 brightness 0
+	panel 100
+	pins 0 255
+	sleep 1
+	pins 0 0
 }
 
 test_patterns_come_back_in_step() {

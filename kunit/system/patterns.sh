@@ -388,6 +388,29 @@ test_new_brightness_scales_a_pattern_and_its_end() {
 	reads l1 brightness 51
 }
 
+test_last_tuple_is_the_peak_only_of_a_pattern_that_ends_there() {
+	[ "$MAX" != 1 ] || skip "the outputs only switch"
+	plain
+	play l0 1 "51 1000 51 0 255 0"
+	play l1 -1 "51 1000 51 0 255 0"
+	reads l0 brightness 255
+	reads l1 brightness 51
+	put l0 brightness 85
+	pins 17 51
+	sleep 1
+	pins 85 51
+}
+
+test_low_brightness_makes_no_lit_part_of_a_pattern_dark() {
+	[ "$MAX" != 1 ] || skip "the outputs only switch"
+	plain
+	play l0 -1 "1 300 1 300 255 300"
+	put l0 brightness 34
+	record 2
+	fades 0 "$STEP" 34
+	same "the longest dark time" "$off_max" 0
+}
+
 test_new_brightness_shows_with_no_generator_free() {
 	[ "$LEVELS" != 0 ] || skip "the outputs share no levels"
 	plain

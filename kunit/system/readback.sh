@@ -42,6 +42,17 @@ test_blink_with_no_on_time_reads_as_dark() {
 	done
 }
 
+test_blink_with_no_on_time_ends_with_its_trigger() {
+	plain
+	for end in "trigger none" "brightness 0"; do
+		blink l0 0 "$OFF"
+		put l0 "${end% *}" "${end#* }"
+		put l0 brightness "$DIM"
+		pins "$LOW"
+		reads l0 brightness "$DIM"
+	done
+}
+
 test_short_flash_keeps_its_period() {
 	case $CHIP in
 	lp3943) half_tick=4 ;;

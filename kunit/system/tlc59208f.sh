@@ -283,6 +283,13 @@ test_node_at_the_all_call_address_is_refused() {
 	is_refused_as_a_call_address 48
 }
 
+# After a reset SUBADR1 holds 0x49, switched off. An address translator can put the chip there.
+test_node_at_a_call_address_that_is_off_binds() {
+	neighbour i2c1 49
+	put tlc59208f-1-0049::led0 brightness 9
+	DEV=1-0049 pins 9
+}
+
 test_node_at_another_chips_call_address_is_refused() {
 	plain "ti,all-call-address = <0x70>; ti,sub-call-addresses = <0x71 0x72 0x73>;"
 	sleep 3

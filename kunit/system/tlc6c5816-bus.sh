@@ -282,6 +282,30 @@ test_controller_of_a_pi_5_takes_one_frame_an_edge() {
 	same "the clocks" "$clocks" $((changes * 24))
 }
 
+test_only_the_neighbours_chip_select_decides_on_a_second_frame() {
+	for case in "2:<&gpio 20 1>, <0>" "1:<0>, <&gpio 21 1>"; do
+		own_controller "ti-leds,sim-mem-ops; cs-gpios = ${case#*:};"
+		neighbour
+		plain
+		watch 0
+		put l0 brightness 1
+		pins 255
+		traffic "${case%%:*}"
+		echo clear >"$SIM/ctl"
+	done
+}
+
+# A frame takes 6 ms, and some LED changes in nearly every millisecond.
+test_patterns_faster_than_the_bus_leave_half_of_it() {
+	at_clock 4000 ""
+	for n in 0 1 2 3 4 5 6; do
+		play "tlc6c5816-$DEV::led$n" -1 "$(square 1 $((n + 1)) $((n + 2)))"
+	done
+	record 2
+	stats
+	between "the clocks, of 8000," "$clocks" 3000 4400
+}
+
 # At 500 Hz, a frame leaves the listener 48 ms to look before the probe could end.
 test_thermal_uevent_at_probe_comes_after_its_file() {
 	at_clock 500 "$(led 0 'default-state = "on";')"

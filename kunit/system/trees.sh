@@ -153,8 +153,9 @@ test_short_equal_labels_are_numbered() {
 	pins 255 255
 }
 
+# kept_dimmer BANK [PROPERTIES OF l0]
 kept_dimmer() {
-	board "$(led 0) bank-$1 { $BANK dimmer { label = \"dim\"; default-state = \"keep\";
+	board "$(led 0 "${2:-}") bank-$1 { $BANK dimmer { label = \"dim\"; default-state = \"keep\";
 		retain-state-shutdown; }; };"
 }
 
@@ -169,6 +170,20 @@ test_dimmer_with_nothing_to_keep_starts_at_full() {
 		echo clear >"$SIM/ctl"
 		number=$((number + 1))
 	done
+}
+
+# An LP3943 has this level after a reset too, but then no output follows it.
+test_dimmer_with_a_lit_member_keeps_even_128() {
+	[ "$STEP" = 1 ] || skip "the chip does not have 256 levels"
+	kept_dimmer 0 'default-state = "keep"; retain-state-shutdown;'
+	put l0 brightness 255
+	put dim brightness 128
+	watch 0
+	unbind
+	bind
+	settle
+	steady 0 128
+	reads dim brightness 128
 }
 
 test_dimmer_with_dark_members_keeps_its_level() {

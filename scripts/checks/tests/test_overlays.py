@@ -82,6 +82,21 @@ class Overlays(unittest.TestCase):
                       "-f", tools / "doctor/chips.awk", "-f", self.work / "show.awk"),
                 words("fdtget", "-p", self.work / f"{chip}.dtbo", "/__overrides__"))
 
+    def test_numbered_parameter_sets_its_own_property_of_its_own_led(self) -> None:
+        properties = {"label": "label", "trig": "linux,default-trigger", "state": "default-state",
+                      "activelow": "active-low?", "retain": "retain-state-shutdown?",
+                      "brightness": "default-brightness:0", "max": "max-brightness:0"}
+        for chip in CHIPS.values():
+            overlay = self.work / f"{chip.name}.dtbo"
+            source = " ".join(words("dtc", "-q", "-I", "dtb", "-O", "dts", overlay))
+            offered = words("fdtget", "-p", overlay, "/__overrides__")
+            for n in range(chip.outputs):
+                phandle = re.findall(rf" led@{n:x} {{[^{{}}]* phandle = <(\w+)>", source)[0]
+                for name in (name for name in properties if f"{name}{n}" in offered):
+                    value = words("fdtget", "-t", "bu", overlay, "/__overrides__", f"{name}{n}")
+                    self.assertEqual(bytes(map(int, value)), int(phandle, 16).to_bytes(4, "big")
+                                     + f"{properties[name]}\0".encode(), f"{chip.name},{name}{n}")
+
     def test_example_compiles_quietly_and_applies(self) -> None:
         done = subprocess.run(["dtc", "-@", "-o", self.work / "example.dtbo", "-O", "dtb",
                                TOP / "dts/example.dts"], capture_output=True, check=True)

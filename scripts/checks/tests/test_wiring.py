@@ -41,6 +41,8 @@ PI_4 = {
 
     "dtparam=audio=on;+pwm;+tlc6c5816,g1_pwm=0": r"PROBLEM.*headphone.*:1\).*audio=off",
     "dtparam=audio=on;+pwm-2chan;+tlc6c5816,g1_pwm=0,g2_pwm=1;dtparam=audio=off": "",
+    "dtparam=audio=on;+vc4-kms-v3d,audio=off;+pwm;+tlc6c5816,g1_pwm=0": "PROBLEM.*headphone",
+    "+vc4-kms-v3d,audio=on;+pwm;+tlc6c5816,g1_pwm=0": "",
     "+pwm;+tlc6c5816,g1_pwm=0,g2_pwm=0": "PROBLEM.*both want PWM channel 0",
 
     "dtparam=i2c_arm=on,i2c_arm_baudrate=1000000;+lp3943": "PROBLEM.*at most 400000 Hz",
