@@ -150,9 +150,10 @@ static inline unsigned int ti_leds_dimmer(const struct ti_leds_board *board, int
 	return board->num_outputs + bank;
 }
 
+/* @bank may be %TI_LEDS_NONE, or one that this chip lacks. */
 static inline bool ti_leds_has_dimmer(const struct ti_leds_board *board, int bank)
 {
-	return bank != TI_LEDS_NONE &&
+	return bank != TI_LEDS_NONE && bank < board->chip->num_generators &&
 	       board->outputs[ti_leds_dimmer(board, bank)].role == TI_LEDS_LED;
 }
 
