@@ -40,8 +40,9 @@ demo: ## run the drivers in a virtual machine (OVERLAY=my.dts, VCD=pins.vcd)
 test: ## run the tests (ONLY=suite or chip, KERNEL=6.1, KSRC=tree, SEED=n)
 	@scripts/test
 
-soak: ## run the random tests and the races for long (SEED=n)
+soak: ## run the random tests and the races for long, then all suites on 6.1 (SEED=n)
 	@scripts/test --soak
+	@[ -n "$(ONLY)$(KERNEL)$(KSRC)" ] || KERNEL=6.1 scripts/test
 
 test-no-write: ## check that the tests of light fail if the drivers write nothing
 	@scripts/vm/test-no-write
