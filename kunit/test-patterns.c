@@ -171,6 +171,12 @@ static void read_record(int i)
 {
 	const struct sim_chip *model = ((struct rig *)state.test->priv)->model;
 	struct ref_pin *pin = &state.pins[i];
+	long end = ktime_to_us(model->now);
+
+	pin->slack = state.count > state.levels ? SHARED_SLACK : 0;
+	/* A counted pattern ends on steady levels, which share generators by other rules. */
+	if (pin->slack && state.repeat > 0)
+		end = state.began + state.repeat * ref_period(&pin->pattern);
 
 	pin->changes = 1;
 	pin->level[0] = 0;
@@ -178,13 +184,12 @@ static void read_record(int i)
 	for (u32 n = 0; n < model->events && pin->changes < REF_MAX_CHANGES; n++) {
 		const struct sim_event *event = &model->trace[n % SIM_TRACE_LEN];
 
-		if (event->pin != state.numbers[i])
+		if (event->pin != state.numbers[i] || ktime_to_us(event->at) > end)
 			continue;
 		pin->at[pin->changes] = max_t(long, ktime_to_us(event->at), state.since[i]);
 		pin->level[pin->changes++] = event->level;
 	}
-	pin->at[pin->changes] = ktime_to_us(model->now);
-	pin->slack = state.count > state.levels ? SHARED_SLACK : 0;
+	pin->at[pin->changes] = end;
 }
 
 /* Let the patterns play to their end, or for more than a period, and judge the pins. */

@@ -163,13 +163,20 @@ static struct blink review(unsigned int pin)
 	return blink;
 }
 
+/* When a generator comes free, an LED may light up, or move nearer to what it asked for. */
+static bool has_improved(unsigned int i)
+{
+	int level = board.rig->model->pins[i].level, exact = exact_level(i);
+	int shown = board.pins[i].shown;
+
+	return abs(level - exact) < abs(shown - exact) || (exact && level && !shown);
+}
+
 static const char *judge_pin(unsigned int i)
 {
 	const struct sim_pin *pin = &board.rig->model->pins[i];
 	const struct expected *want = &board.pins[i];
-	/* When a generator comes free, an LED may move nearer to what it asked for. */
-	int error = abs(want->shown - (int)exact_level(i));
-	bool improved = error && (abs(pin->level - (int)exact_level(i)) < error || want->on_ms);
+	bool improved = want->on_ms ? want->shown != exact_level(i) : has_improved(i);
 	ktime_t still_since = max(pin->edge_at, want->since);
 	struct blink blink = review(i);
 
@@ -343,11 +350,10 @@ static void recover(struct kunit *test, unsigned long changed)
 {
 	rig_wait(test, ARRIVAL_MS);
 	for (unsigned int i = 0; i < PINS; i++) {
-		int level = board.rig->model->pins[i].level, exact = exact_level(i);
 		const struct expected *want = &board.pins[i];
 
-		if (!(changed & BIT(i)) && !want->on_ms && level != want->shown &&
-		    abs(level - exact) >= abs(want->shown - exact))
+		if (!(changed & BIT(i)) && !want->on_ms && !has_improved(i) &&
+		    board.rig->model->pins[i].level != want->shown)
 			object(test, i, "not as before");
 	}
 	settle(test, ALL_PINS);
