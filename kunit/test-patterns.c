@@ -139,7 +139,7 @@ static void write_pattern(const char *name)
 
 	rig_wait(state.test, 1 + rig_random(state.test, 300));
 	/* A pattern that joins others shows from the next step on. */
-	state.written = now_us() + (state.count ? REF_GRID_US + REF_BUS_US : 0);
+	state.written = now_us() + (state.count ? REF_TICK_US + REF_GRID_US + REF_BUS_US : 0);
 	if (!state.count) {
 		sim_mark(rig->model);
 		state.began = state.written;
@@ -196,7 +196,7 @@ static void read_record(int i)
 static void judge(int round)
 {
 	long period_ms = ref_period(&state.pins->pattern) / USEC_PER_MSEC;
-	long wait_us = state.repeat > 0 ? 0 : REF_GRID_US;
+	long wait_us = REF_TICK_US + (state.repeat > 0 ? 0 : REF_GRID_US);
 	const struct rig *rig = state.test->priv;
 	struct ref_fault fault;
 	bool followed;

@@ -15,6 +15,8 @@
 #define REF_GRID_US	20000
 /* The longest sync at 100 kHz */
 #define REF_BUS_US	3000
+/* A task that is running may keep the worker waiting until the scheduler's next tick. */
+#define REF_TICK_US	4000
 /* An output that changes generators may be too dark for so long. */
 #define REF_GAP_US	2000
 /* How well the origin is known */
@@ -121,7 +123,7 @@ static inline void ref_include(int *range, struct ref_line line, long t)
 /* The brightnesses since the last step or jump that the bus has had time for. */
 static inline void ref_range(int *range, const struct ref_pattern *pattern, long origin, long now)
 {
-	long sent = now - REF_BUS_US, end = now + REF_ORIGIN_US - origin;
+	long sent = now - REF_TICK_US - REF_BUS_US, end = now + REF_ORIGIN_US - origin;
 	long t = max(sent - sent % REF_GRID_US - REF_ORIGIN_US - origin, 0L);
 	int before = -1;
 
