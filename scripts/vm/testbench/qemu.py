@@ -40,7 +40,7 @@ def command(guest: Guest, board: Path, script: Sequence[str], cpus: int = 1,
     and idle time is skipped, which needs a single CPU. The channel is a QEMU character device,
     such as "file,path=out", which the guest sees as /dev/hvc0. The options are the kernel's.
     """
-    words = [*tree.MACHINE, "-smp", str(cpus), *boot_words(guest, board, script, options)]
+    words = [*tree.machine(cpus), *boot_words(guest, board, script, options)]
     if virtual_time:
         words += ["-icount", "shift=0,sleep=off", "-rtc", "clock=vm"]
     if channel:

@@ -30,7 +30,7 @@ def board(guest: Guest) -> Path:
 
 def command(guest: Guest, script: Sequence[str], options: str) -> list[str]:
     """The QEMU command that boots a packed guest on the Pi, in real time."""
-    words = [str(host.script("vm/pi-qemu")), "-machine", "raspi3b", "-nodefaults",
+    words = [str(host.script("vm/recent-qemu")), "-machine", "raspi3b", "-nodefaults",
              "-display", "none"]
     for device in STAND_INS:
         words += ["-device", f"{device},bus=i2c-bus.1"]

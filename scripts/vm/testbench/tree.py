@@ -6,8 +6,17 @@ from typing import Sequence
 
 from . import host
 
-MACHINE = ["qemu-system-aarch64", "-machine", "virt", "-cpu", "cortex-a53", "-m", "384",
-           "-nodefaults", "-display", "none"]
+
+def machine(cpus: int) -> list[str]:
+    """
+    The QEMU command for the simulated board.
+
+    Before 8.1, QEMU can go on running code that another CPU has patched. If that is the
+    freezer's static key, a kernel thread neither sleeps nor freezes, and the suspend fails.
+    """
+    program = host.script("vm/recent-qemu") if cpus > 1 else "qemu-system-aarch64"
+    return [str(program), "-machine", "virt", "-cpu", "cortex-a53", "-smp", str(cpus), "-m", "384",
+            "-nodefaults", "-display", "none"]
 
 
 def preprocess(source: str, includes: Sequence[Path] = ()) -> str:
@@ -37,6 +46,5 @@ def extend(base: Path, addition: str, output: Path, overlays: Sequence[Path]) ->
 def board(folder: Path, cpus: int, overlays: Sequence[Path] = ()) -> Path:
     """Build the simulated board's tree in the folder."""
     virt = folder / f"virt-{cpus}.dtb"
-    host.run("sh", "-c", '"$@" 2>/dev/null', "sh", *MACHINE, "-smp", cpus,
-             "-machine", f"dumpdtb={virt}")
+    host.run("sh", "-c", '"$@" 2>/dev/null', "sh", *machine(cpus), "-machine", f"dumpdtb={virt}")
     return extend(virt, "pi.dtsi", folder / f"board-{cpus}.dtb", overlays)
