@@ -242,7 +242,7 @@ static void fades_on_the_host_have_the_least_error(struct kunit *test)
 	const struct ti_leds_chip *chip = rig_chip(test, NULL);
 
 	if (chip->own_levels || chip->gated)
-		kunit_skip(test, "its outputs share no levels");
+		kunit_skip(test, "the outputs share no levels");
 
 	for (int round = 0; round < ROUNDS; round++) {
 		trial_start(test, chip, TI_LEDS_MAX_SHARED, round % 2);
