@@ -164,6 +164,7 @@ static struct ref_pin *expect(const char *name, int number)
 	pin->max_brightness = rig_led(state.test, name)->max_brightness;
 	pin->full = SIM_FULL;
 	pin->step = state.step;
+	pin->sanitizers = IS_ENABLED(CONFIG_DEBUG_KMEMLEAK);
 	return pin;
 }
 

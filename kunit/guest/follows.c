@@ -14,6 +14,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/param.h>
+#include <unistd.h>
 
 #define min	MIN
 #define max	MAX
@@ -85,6 +86,7 @@ static void read_pin(int i)
 	pin->full = next_number();
 	pin->step = next_number();
 	pin->slack = next_number();
+	pin->sanitizers = !access("/sys/kernel/debug/kmemleak", F_OK);
 	pin->pattern.repeat = next_number();
 	while ((brightness = next_number()) >= 0 && pin->pattern.len < REF_MAX_TUPLES)
 		ref_add_tuple(&pin->pattern, brightness, next_number());

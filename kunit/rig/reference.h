@@ -43,6 +43,7 @@ struct ref_pattern {
  * @full: the level for @max_brightness
  * @step: between the levels that the chip has
  * @slack: if not 0, any level this near to the line will do
+ * @sanitizers: the kernel has them, so its own tasks can run for a tick at any time
  * @changes: the length of @level
  * @level: the levels that it showed
  * @at: since when; @at[@changes] is the end of the record
@@ -53,6 +54,7 @@ struct ref_pin {
 	int full;
 	int step;
 	int slack;
+	bool sanitizers;
 	int changes;
 	int level[REF_MAX_CHANGES];
 	long at[REF_MAX_CHANGES + 1];
@@ -121,14 +123,15 @@ static inline void ref_include(int *range, struct ref_line line, long t)
 }
 
 /* The brightnesses since the last step or jump that the bus has had time for. */
-static inline void ref_range(int *range, const struct ref_pattern *pattern, long origin, long now)
+static inline void ref_range(int *range, const struct ref_pin *pin, long origin, long now)
 {
-	long sent = now - REF_TICK_US - REF_BUS_US, end = now + REF_ORIGIN_US - origin;
+	long sent = now - REF_BUS_US - (pin->sanitizers ? REF_TICK_US : 0);
+	long end = now + REF_ORIGIN_US - origin;
 	long t = max(sent - sent % REF_GRID_US - REF_ORIGIN_US - origin, 0L);
 	int before = -1;
 
 	while (t < end) {
-		struct ref_line line = ref_line_at(pattern, t);
+		struct ref_line line = ref_line_at(&pin->pattern, t);
 
 		if (line.from != before && origin + t <= sent) {
 			range[0] = line.from + line.to;
@@ -156,7 +159,7 @@ static inline bool ref_level_is_right(const struct ref_pin *pin, int i, long ori
 	for (long t = first; first <= last && t < last + stride; t += stride) {
 		int range[2] = {}, least, most;
 
-		ref_range(range, &pin->pattern, origin, min(t, last));
+		ref_range(range, pin, origin, min(t, last));
 		least = range[0] * pin->full / pin->max_brightness;
 		most = (range[1] * pin->full + pin->max_brightness - 1) / pin->max_brightness;
 		fault->least = pin->slack ? least - pin->slack : ref_nearest(pin, least);
