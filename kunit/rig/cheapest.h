@@ -48,10 +48,10 @@ static bool belong_together(const struct ti_leds_wish *a, const struct ti_leds_w
 	return a->pattern.length_ms == b->pattern.length_ms;
 }
 
-static void find_in_step(void)
+static void find_in_step(unsigned long ignored)
 {
 	for (int i = 0; i < ENTRIES; i++) {
-		u32 set = has_pattern(i) ? BIT(i) : 0;
+		u32 set = has_pattern(i) ? BIT(i) & ~ignored : 0;
 
 		for (int j = 0; set && j < i; j++)
 			if (in_step[j] && belong_together(wish_of(i), wish_of(j)))

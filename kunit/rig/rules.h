@@ -131,7 +131,7 @@ static void check_in_step(int i)
 	const struct ti_leds_pin *pins = trial.pins;
 
 	for (int j = 0; pins[i].on_wave && j < TRIAL_ENTRIES; j++) {
-		if (!(in_step[i] & BIT(j)) || trial.plan.starved & BIT(j))
+		if (!(in_step[i] & BIT(j)))
 			continue;
 		RULE(i, pins[j].on_wave);
 		RULE(i, pins[i].gen == pins[j].gen ||
@@ -164,11 +164,16 @@ static void plan_and_check(unsigned long asked)
 
 	for (int i = 0; i < ENTRIES; i++)
 		asked |= asked & BIT(led_of(i)) ? BIT(i) : 0;
-	find_in_step();
 	trial_plan();
+
+	/* An output that its limit keeps dark is in step with none, and links no others. */
+	find_in_step(trial.plan.starved);
+	for (int i = 0; i < OUTPUTS; i++)
+		check_in_step(i);
+
+	find_in_step(0);
 	for (int i = 0; i < OUTPUTS; i++) {
 		check_hardware(i);
-		check_in_step(i);
 		if (full && !(asked & BIT(i)))
 			check_undisturbed(i, asked);
 		if (full)
