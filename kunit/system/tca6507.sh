@@ -208,6 +208,23 @@ test_fade_takes_a_bank_from_a_blink_but_not_from_a_fade() {
 	fades 4 34 255
 }
 
+test_fade_keeps_its_bank_when_its_twin_gets_a_count() {
+	board "$(led 0) $(led 1) $(led 2) $(led 3) $(led 4)"
+	play l0 -1 "0 512 255 512"
+	play l1 -1 "0 512 255 512"
+	put l2 brightness 102
+	put l3 brightness 170
+	# This level waits for a bank, and takes any that comes free.
+	put l4 brightness 34
+	sleep 2
+	put l1 repeat 1
+	sleep 3
+	watch 3
+	traffic 0
+	fades 0 17 255
+	steady 4 102
+}
+
 test_new_brightness_rescales_a_fading_pattern() {
 	plain
 	play l0 -1 "0 512 255 512"

@@ -126,8 +126,10 @@ static bool ti_leds_keep_fade(struct ti_leds_draft *draft, unsigned int output, 
 
 	if (ti_leds_is_square(group.wave) || !ti_leds_suits(draft, &group, g, &draft->slots[g]))
 		return false;
+	/* A counted fade has a start and an end of its own, even if its wave is the same. */
 	if (others &&
-	    !ti_leds_same_wave(&ti_leds_wish_of(draft->in, __ffs(others))->wave, group.wave))
+	    (!ti_leds_in_step(draft->in, output, __ffs(others)) ||
+	     !ti_leds_same_wave(&ti_leds_wish_of(draft->in, __ffs(others))->wave, group.wave)))
 		return false;
 
 	ti_leds_assign_wave(draft->slots, g, &group);
