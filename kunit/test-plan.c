@@ -266,11 +266,50 @@ static void fades_on_the_host_have_the_least_error(struct kunit *test)
 	trial_end();
 }
 
+static void plan_steady(int led, u8 level)
+{
+	request_steady(led, TI_LEDS_STEADY, level);
+	plan_and_check(BIT(led));
+}
+
+static void plan_pattern(int led, const struct led_pattern *tuples, u32 len, u8 level)
+{
+	request_pattern(led, tuples, len, 0, level);
+	plan_and_check(BIT(led));
+}
+
+static void generator_that_a_move_frees_is_used_at_once(struct kunit *test)
+{
+	static const struct led_pattern pulse[] = { { 128, 255 }, { 0, 255 }, { 256, 0 }, {} };
+	static const struct led_pattern never_dark[] = { { 500, 51 }, { 500, 255 } };
+	static const struct led_pattern fade[] = { { 512, 0 }, { 512, 255 } };
+	const struct ti_leds_chip *chip = rig_chip(test, NULL);
+
+	if (!chip->dim_waves)
+		kunit_skip(test, "the chip times no fades");
+
+	trial_start(test, chip, TI_LEDS_MAX_SHARED, true);
+	plan_steady(4, 17);
+	plan_steady(2, 153);
+	plan_pattern(1, fade, ARRAY_SIZE(fade), 17);
+	plan_pattern(3, pulse, ARRAY_SIZE(pulse), 17);
+	plan_steady(0, 34);
+	plan_steady(4, 0);
+	KUNIT_ASSERT_EQ(test, given(0), 17);
+
+	/* LED 0 moves to the generator of the 153, so LED 3 can leave its own for the fade's. */
+	plan_pattern(2, never_dark, ARRAY_SIZE(never_dark), 255);
+	KUNIT_ASSERT_EQ(test, given(0), 34);
+	KUNIT_ASSERT_EQ(test, light_of(2), trial.pins[2].light);
+	trial_end();
+}
+
 static struct kunit_case cases[] = {
 	KUNIT_CASE(settled_plan_costs_least),
 	KUNIT_CASE(suspend_changes_levels_little_and_not_for_good),
 	KUNIT_CASE(chip_brightness_only_dims),
 	KUNIT_CASE(fades_on_the_host_have_the_least_error),
+	KUNIT_CASE(generator_that_a_move_frees_is_used_at_once),
 	{ }
 };
 

@@ -274,7 +274,9 @@ void ti_leds_give_levels(struct ti_leds_draft *draft, const struct ti_leds_level
 	waiting = ti_leds_unserved(draft);
 
 	/* One output's move may free a generator, or leave another output alone on one. */
-	while (ti_leds_make_exact(draft, draft->needs_generator & ~waiting))
+	while (ti_leds_make_exact(draft, draft->needs_generator & ~waiting)) {
+		ti_leds_merge_levels(draft);
 		ti_leds_make_exact(draft, waiting);
+	}
 	ti_leds_approximate(draft, waiting);
 }
