@@ -185,6 +185,28 @@ test_twin_patterns_take_turns_on_the_two_banks_even_after_a_reset() {
 	done
 }
 
+test_blink_and_its_twin_pattern_return_to_the_chip_though_they_began_apart() {
+	plain
+	# Faster blinks hold both banks, so the host plays this one.
+	blink l3 64 64
+	blink l4 64 128
+	blink l2 256 256
+	usleep 100000
+	# The square pattern starts with the other pattern of its length, and not with the blink.
+	play l0 -1 "51 256 255 256"
+	play l1 -1 "$(square 153 256 256)"
+	sleep 1
+	for led in l0 l3 l4; do
+		put $led brightness 0
+	done
+	sleep 4
+	record 3
+	traffic 0
+	blinks 1 153 256 256
+	blinks 2 255 256 256
+	in_phase 1 2
+}
+
 test_fade_takes_a_bank_from_a_blink_but_not_from_a_fade() {
 	plain
 	blink l0 256 256

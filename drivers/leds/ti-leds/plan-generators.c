@@ -136,10 +136,12 @@ static struct ti_leds_position ti_leds_position(const struct ti_leds_input *in,
 						const struct ti_leds_wave_group *group)
 {
 	const struct ti_leds_wish *wish = ti_leds_wish_of(in, __ffs(group->outputs));
+	/* A blink and a pattern may have begun apart, and then never reach an edge together. */
+	ktime_t origin = ti_leds_wish_of(in, __ffs(group->in_step))->origin;
 	struct ti_leds_position at = { .segment = wish->asked.first };
 	u64 into_ns;
 
-	div64_u64_rem(max(in->now, wish->origin) - wish->origin,
+	div64_u64_rem(max(in->now, origin) - origin,
 		      wish->pattern.period_ms * NSEC_PER_MSEC, &into_ns);
 	div64_u64_rem(into_ns + (u64)wish->asked.lead_ms * NSEC_PER_MSEC,
 		      ti_leds_cycle_ms(&wish->asked) * NSEC_PER_MSEC, &into_ns);
