@@ -146,11 +146,10 @@ void ti_leds_keep_fades(struct ti_leds_draft *draft, unsigned long outputs)
 	outputs &= draft->patterned;
 	ti_leds_for_each_output(i, outputs) {
 		int g = draft->in->last->pins[i].gen == 1;
-		unsigned long others = draft->slots[!g].wave_users;
 
 		/* Fades that have become alike share one. */
-		if (others && draft->slots[!g].level == draft->levels.wanted[i] &&
-		    ti_leds_in_step(draft->in, i, __ffs(others)))
+		if (draft->slots[!g].wave_users &&
+		    draft->slots[!g].level == draft->levels.wanted[i])
 			g = !g;
 		if (!ti_leds_keep_fade(draft, i, g))
 			ti_leds_keep_fade(draft, i, !g);
