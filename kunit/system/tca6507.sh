@@ -231,7 +231,7 @@ test_fade_takes_a_bank_from_a_blink_but_not_from_a_fade() {
 }
 
 test_fade_keeps_its_bank_when_its_twin_gets_a_count() {
-	board "$(led 0) $(led 1) $(led 2) $(led 3) $(led 4)"
+	plain
 	play l0 -1 "0 512 255 512"
 	play l1 -1 "0 512 255 512"
 	put l2 brightness 102
