@@ -304,7 +304,33 @@ static void generator_that_a_move_frees_is_used_at_once(struct kunit *test)
 	trial_end();
 }
 
+static void table_is_not_read_until_its_pattern_is_due(struct kunit *test)
+{
+	static const struct led_pattern late[] = {
+		{ 900, 0 }, { 0, 0 }, { 100, 255 }, { 0, 255 }, { 60000, 0 }, {},
+	};
+	struct ti_leds_line *line;
+	ktime_t due;
+
+	trial_start(test, rig_chip(test, NULL), TI_LEDS_MAX_SHARED, true);
+	request_pattern(0, late, ARRAY_SIZE(late), 1, 255);
+	plan_and_check(BIT(0));
+	due = ktime_add_ms(trial.now, 900);
+
+	/* A plan that looked would find the LED lit, and due sooner. */
+	line = wish_of(0)->pattern.lines->line;
+	line[0] = (struct ti_leds_line) { 500, line[1].from, line[1].to };
+	line[1].end_ms = 700;
+	trial_pass(100 * NSEC_PER_MSEC);
+	request_steady(1, TI_LEDS_STEADY, 255);
+	trial_plan();
+	KUNIT_EXPECT_EQ(test, light_of(0), 0);
+	KUNIT_EXPECT_EQ(test, trial.plan.next, due);
+	trial_end();
+}
+
 static struct kunit_case cases[] = {
+	KUNIT_CASE(table_is_not_read_until_its_pattern_is_due),
 	KUNIT_CASE(settled_plan_costs_least),
 	KUNIT_CASE(suspend_changes_levels_little_and_not_for_good),
 	KUNIT_CASE(chip_brightness_only_dims),

@@ -54,6 +54,15 @@ static void check_hardware(int i)
 	RULE(i, wish->playable && (wish->state != TI_LEDS_COUNTED || wish->pattern.varies));
 }
 
+/* Between two steps, the end of a fade need not show yet. */
+static bool is_recent(const struct ti_leds_player *player, u8 level)
+{
+	for (int ms = 0; ms <= TI_LEDS_STEP_MS; ms++)
+		if (level == ti_leds_level_at(player, ktime_sub_ms(trial.now, ms)))
+			return !ms || player->pattern->varies;
+	return false;
+}
+
 static void check_light(int i)
 {
 	const struct ti_leds_wish *wish = wish_of(i);
@@ -73,8 +82,7 @@ static void check_light(int i)
 		};
 
 		RULE(i, pin->on_host && trial.plan.next <= pin->due);
-		RULE(i, wish->origin == TI_LEDS_UNSTARTED ||
-		     light_of(i) == ti_leds_level_at(&player, trial.now));
+		RULE(i, wish->origin == TI_LEDS_UNSTARTED || is_recent(&player, light_of(i)));
 	}
 
 	if (!wanted(i) || given(i))
@@ -181,7 +189,7 @@ static void plan_and_check(unsigned long asked)
 	}
 
 	/* A pulse that the wait has jumped over takes one more plan. */
-	if (!trial.plan.next)
+	if (trial.plan.next <= trial.now)
 		trial_plan();
 	RULE(TI_LEDS_NONE, trial.plan.next > trial.now);
 	for (int i = 0; i < OUTPUTS; i++)

@@ -16,7 +16,7 @@
 #include "planner.h"
 
 /* Play the pattern of @output, whose peak is to have the level @top. */
-static void ti_leds_play(struct ti_leds_plan *plan, const struct ti_leds_input *in,
+static void ti_leds_play(struct ti_leds_pin *pin, const struct ti_leds_input *in,
 			 unsigned int output, u8 top)
 {
 	const struct ti_leds_wish *wish = ti_leds_wish_of(in, output);
@@ -25,29 +25,36 @@ static void ti_leds_play(struct ti_leds_plan *plan, const struct ti_leds_input *
 	};
 	ktime_t end = wish->host_ms ? ktime_add_ms(wish->origin, wish->host_ms) : KTIME_MAX;
 	const struct ti_leds_pin *last = &in->last->pins[output];
-	struct ti_leds_pin *pin = &plan->pins[output];
+	bool same = ti_leds_same_pattern(in, output);
 	ktime_t now = min(in->now, end - 1);
 
 	pin->on_host = true;
-	pin->light = ti_leds_level_at(&player, now);
-	if (!ti_leds_has_host(in))
+	if (!ti_leds_has_host(in)) {
+		pin->light = ti_leds_level_at(&player, now);
 		return;
+	}
+
+	/* A pattern that is not due costs nothing, however many lines it has. */
+	pin->top = top;
+	if (same && top == last->top && now < last->due) {
+		pin->light = last->light;
+		pin->due = last->due;
+		return;
+	}
 
 	/* The end of a counted pattern comes as a new wish. */
+	pin->light = ti_leds_level_at(&player, now);
 	pin->due = ti_leds_next_change(&player, now);
 	if (pin->due >= end)
 		pin->due = KTIME_MAX;
 
 	/* If the worker was so late that it missed a pulse, and there is time, show it once. */
-	if (last->due <= now && ti_leds_same_pattern(in, output) && pin->light == last->light &&
+	if (same && last->due <= now && pin->light == last->light &&
 	    pin->due > ktime_add_ms(now, TI_LEDS_STEP_MS)) {
 		pin->light = ti_leds_level_at(&player, last->due);
-		if (pin->light != last->light) {
-			pin->due = KTIME_MAX;
-			plan->next = 0;
-		}
+		if (pin->light != last->light)
+			pin->due = now;
 	}
-	plan->next = min(plan->next, pin->due);
 }
 
 /* Has a trigger both lit and darkened the LED since @pin was planned? */
@@ -72,7 +79,8 @@ static void ti_leds_plan_light(struct ti_leds_plan *plan, const struct ti_leds_i
 
 	/* A pattern that the host leaves for good is left lit. */
 	if (ti_leds_has_pattern(wish) && !pin->on_wave && !plan->final) {
-		ti_leds_play(plan, in, output, top);
+		ti_leds_play(pin, in, output, top);
+		plan->next = min(plan->next, pin->due);
 	} else {
 		/* A trigger's pulse that is over already is shown for one sync. */
 		if (ti_leds_has_host(in) && !ti_leds_has_pattern(wish) && lit == !!last->light &&

@@ -40,6 +40,7 @@ struct ti_leds_generator {
  * @on_wave: it follows the wave of @gen, and not just its level
  * @on_host: the host plays its pattern
  * @light: the level of light that its wish, or the host's playing, calls for
+ * @top: the level for the pattern's peak, if @light holds until @due; else 0
  * @toggles: &ti_leds_wish.toggles of that wish
  * @serial: &ti_leds_wish.serial of that wish
  * @due: with @on_host, when @light is to change next
@@ -52,6 +53,7 @@ struct ti_leds_pin {
 	bool on_wave;
 	bool on_host;
 	u8 light;
+	u8 top;
 	u8 toggles;
 	u32 serial;
 	ktime_t due;
