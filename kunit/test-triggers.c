@@ -103,6 +103,77 @@ static void every_short_pulse_shows(struct kunit *test)
 	led_trigger_unregister_simple(trigger);
 }
 
+static void set_percent(struct kunit *test, u8 percent)
+{
+	const struct ti_leds *leds = dev_get_drvdata(((struct rig *)test->priv)->dev);
+	struct device_attribute *attr;
+	struct kernfs_node *file;
+	char text[4];
+
+	file = sysfs_get_dirent(leds->dev->kobj.sd, "brightness");
+	KUNIT_ASSERT_NOT_NULL(test, file);
+	attr = container_of(file->priv, struct device_attribute, attr);
+	attr->store(leds->dev, attr, text, scnprintf(text, sizeof(text), "%u", percent));
+	sysfs_put(file);
+}
+
+enum outage { DARK_CHIP, SUSPEND, DEAD_BUS, OUTAGES };
+
+static void set_outage(struct kunit *test, enum outage outage, bool begins)
+{
+	struct rig *rig = test->priv;
+	const struct dev_pm_ops *pm = rig->dev->driver->pm;
+
+	if (outage == DARK_CHIP)
+		set_percent(test, begins ? 0 : 100);
+	else if (outage == SUSPEND)
+		KUNIT_ASSERT_EQ(test, begins ? pm->suspend(rig->dev) : pm->resume(rig->dev), 0);
+	else
+		sim_knobs.dead = begins;
+	led_set_brightness(rig_led(test, "l2"), begins ? 255 : 0);
+}
+
+static void pulse_that_could_not_show_is_dropped(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, NULL, 0);
+	struct led_trigger *trigger;
+
+	led_trigger_register_simple("rig", &trigger);
+	KUNIT_ASSERT_NOT_NULL(test, trigger);
+	set_trigger(rig_led(test, "l0"), "rig");
+
+	for (enum outage outage = 0; outage < OUTAGES; outage++) {
+		set_outage(test, outage, true);
+		/* To just after a retry, so that the next one finds the bus working */
+		rig_wait(test, 1100);
+		sim_mark(rig->model);
+		pulse(trigger, 255, 10);
+		rig_wait(test, 100);
+		set_outage(test, outage, false);
+		rig_wait(test, 1500);
+		KUNIT_EXPECT_EQ_MSG(test, rig->model->pins[0].changes, 0, "outage %d", outage);
+
+		pulse(trigger, 255, 10);
+		rig_wait(test, 20);
+		KUNIT_EXPECT_EQ_MSG(test, rig->model->pins[0].changes, 2, "outage %d", outage);
+	}
+	led_trigger_unregister_simple(trigger);
+}
+
+static void pulse_of_a_blink_is_not_made_up_for_after_a_dead_bus(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, NULL, 0);
+
+	rig_blink(rig_led(test, "l0"), 1, 29999);
+	rig_wait(test, 28500);
+	set_outage(test, DEAD_BUS, true);
+	rig_wait(test, 1700);
+	sim_mark(rig->model);
+	set_outage(test, DEAD_BUS, false);
+	rig_wait(test, 1500);
+	KUNIT_EXPECT_EQ(test, rig->model->pins[0].changes, 0);
+}
+
 static void pulse_of_a_blink_shows_however_late_the_worker(struct kunit *test)
 {
 	struct rig *rig = rig_start(test, NULL, 0);
@@ -176,6 +247,8 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(cpu_trigger_lets_the_cpu_idle),
 	KUNIT_CASE(panic_trigger_takes_no_lock),
 	KUNIT_CASE(every_short_pulse_shows),
+	KUNIT_CASE(pulse_that_could_not_show_is_dropped),
+	KUNIT_CASE(pulse_of_a_blink_is_not_made_up_for_after_a_dead_bus),
 	KUNIT_CASE(pulse_of_a_blink_shows_however_late_the_worker),
 	KUNIT_CASE(leds_on_one_trigger_leave_together),
 	KUNIT_CASE(lone_led_on_a_trigger_waits_for_no_other),

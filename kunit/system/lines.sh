@@ -63,6 +63,17 @@ test_line_takes_its_pin_from_a_default_led_until_freed() {
 	steady 3 "$LOW"
 }
 
+test_led_gets_its_pin_back_with_no_old_pulse() {
+	board "$LINES"
+	put "$CHIP-$DEV::led0" trigger oneshot
+	hold_lines 0=1
+	put "$CHIP-$DEV::led0" shot 1
+	watch 1
+	release_lines
+	settle
+	steady 0 0
+}
+
 # leds_on_lines KEEP: gpio-leds called g0 and g1, as on a BMC board
 leds_on_lines() {
 	keep='default-state = "keep"; retain-state-shutdown;'

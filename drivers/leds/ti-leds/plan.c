@@ -49,7 +49,7 @@ static void ti_leds_play(struct ti_leds_pin *pin, const struct ti_leds_input *in
 		pin->due = KTIME_MAX;
 
 	/* If the worker was so late that it missed a pulse, and there is time, show it once. */
-	if (same && last->due <= now && pin->light == last->light &&
+	if (same && in->last->live && last->due <= now && pin->light == last->light &&
 	    pin->due > ktime_add_ms(now, TI_LEDS_STEP_MS)) {
 		pin->light = ti_leds_level_at(&player, last->due);
 		if (pin->light != last->light)
@@ -57,10 +57,11 @@ static void ti_leds_play(struct ti_leds_pin *pin, const struct ti_leds_input *in
 	}
 }
 
-/* Has a trigger both lit and darkened the LED since @pin was planned? */
-static bool ti_leds_has_pulsed(const struct ti_leds_wish *wish, const struct ti_leds_pin *pin)
+/* Has a trigger just both lit and darkened the LED of @output, since @plan? */
+static bool ti_leds_has_pulsed(const struct ti_leds_wish *wish, const struct ti_leds_plan *plan,
+			       unsigned int output)
 {
-	return (u8)(wish->toggles - pin->toggles) > 1;
+	return plan->live && (u8)(wish->toggles - plan->pins[output].toggles) > 1;
 }
 
 /* Decide the light of an LED's output or a dimmer, which is @top while it is lit. */
@@ -68,12 +69,14 @@ static void ti_leds_plan_light(struct ti_leds_plan *plan, const struct ti_leds_i
 			       unsigned int output, u8 top)
 {
 	const struct ti_leds_wish *wish = ti_leds_wish_of(in, output);
+	const struct ti_leds_wish *own = in->wishes->requests[output].wish;
 	const struct ti_leds_pin *last = &in->last->pins[output];
 	struct ti_leds_pin *pin = &plan->pins[output];
 	bool lit = ti_leds_is_on(wish) || ti_leds_has_pattern(wish);
 
 	pin->serial = wish->serial;
-	pin->toggles = wish->toggles;
+	/* Even while a GPIO line has the pin, or the LED would get it back with old pulses. */
+	pin->toggles = own ? own->toggles : 0;
 	if (!top)
 		return;
 
@@ -84,7 +87,7 @@ static void ti_leds_plan_light(struct ti_leds_plan *plan, const struct ti_leds_i
 	} else {
 		/* A trigger's pulse that is over already is shown for one sync. */
 		if (ti_leds_has_host(in) && !ti_leds_has_pattern(wish) && lit == !!last->light &&
-		    ti_leds_has_pulsed(wish, last)) {
+		    ti_leds_has_pulsed(wish, in->last, output)) {
 			lit = !lit;
 			plan->next = 0;
 		}
@@ -143,6 +146,7 @@ void ti_leds_plan(struct ti_leds_plan *plan, const struct ti_leds_board *board,
 	*plan = (struct ti_leds_plan) {
 		.pins = plan->pins,
 		.final = wishes->life == TI_LEDS_STOPPED,
+		.live = ti_leds_has_host(&in) && wishes->percent,
 		.next = KTIME_MAX,
 		.return_at = KTIME_MAX,
 	};
@@ -184,7 +188,7 @@ bool ti_leds_gives_light(const struct ti_leds_wishes *wishes, const struct ti_le
 
 	return request->role == TI_LEDS_LED && request->level && wishes->percent &&
 	       (ti_leds_has_pattern(request->wish) || ti_leds_is_on(request->wish) || pin->light ||
-		ti_leds_has_pulsed(request->wish, pin));
+		ti_leds_has_pulsed(request->wish, plan, output));
 }
 
 /* Must the chip be awake, for @plan or for the wishes that follow it? */

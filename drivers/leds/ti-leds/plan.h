@@ -78,6 +78,8 @@ struct ti_leds_levels {
  * @starved: mask of the outputs that stay dark for want of a level within their limit
  * @in_step: the waves of generators 0 and 1 must keep in step
  * @final: the host is leaving the chip for good
+ * @live: the pins follow it, and the next plan comes without delay. A pulse that falls
+ *	between the two is then recent enough to be shown.
  * @next: when the host's patterns call for another plan, or KTIME_MAX
  * @return_at: when a pattern on the host may take a generator that has room, or KTIME_MAX
  * @unscaled: the levels at a chip brightness of 100
@@ -89,6 +91,7 @@ struct ti_leds_plan {
 	unsigned long starved;
 	bool in_step;
 	bool final;
+	bool live;
 	ktime_t next;
 	ktime_t return_at;
 	struct ti_leds_levels unscaled;

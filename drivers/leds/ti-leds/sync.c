@@ -208,6 +208,7 @@ static int ti_leds_run(struct ti_leds *leds, enum ti_leds_rest rest)
 		ret = ti_leds_sleep(leds);
 	if (ret) {
 		leds->contents = TI_LEDS_UNKNOWN;
+		sync->plan.live = false;
 		sync->asleep = false;
 	}
 	if (sync->wishes.life == TI_LEDS_STOPPED)
