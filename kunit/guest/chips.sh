@@ -35,6 +35,11 @@ led() {
 	echo "led@$1 { reg = <$1>; label = \"l$1\"; ${2:-} };"
 }
 
+# labelled N LABEL [PROPERTIES]: the same with any label
+labelled() {
+	echo "led@$1 { reg = <$1>; label = \"$(echo "$2" | sed 's/["\]/\\&/g')\"; ${3:-} };"
+}
+
 # rgb N [PROPERTIES]: the node of an LED called rgb, on three outputs from N
 rgb() {
 	echo "multi-led@$1 { reg = <$1>; label = \"rgb\"; color = <9>; ${2:-}

@@ -41,6 +41,20 @@ rule() {
 	done
 }
 
+# odd_board [PROPERTIES]: LEDs whose labels udev or a shell could take for more than text
+odd_board() {
+	local n=0 label nodes=''
+
+	# shellcheck disable=SC2016 # they are text
+	for label in 'at home' "it's at home" 'a " home "' '$(touch ran) $HOME' 'a;touch ran;' \
+		'*' '%k 5% $$ \n'; do
+		nodes="$nodes $(labelled $n "$label" "${1:-}")"
+		n=$((n + 1))
+	done
+	board "$nodes"
+	udevadm settle
+}
+
 test_every_recipe_has_a_test() {
 	for file in /recipes/*; do
 		name=${file##*/}
@@ -186,6 +200,17 @@ test_night_mode_from_the_start() {
 	done
 }
 
+test_night_mode_from_the_start_with_any_label() {
+	rule night-start
+	odd_board 'default-state = "on";'
+	for led in "$LEDS"/*; do
+		echo 100 >"$DEVICE/brightness"
+		echo add >"$led/uevent"
+		udevadm settle
+		pins 51 51 51 51 51 51 51
+	done
+}
+
 # The hook is called as systemd-sleep calls it.
 test_dark_during_suspend() {
 	apply /recipes/board.dtbo
@@ -262,11 +287,25 @@ test_group_may_use_the_leds_and_a_new_triggers_files() {
 		board "$(led 0)"
 		udevadm settle
 		same "brightness" "$(stat -c %g:%a "$LEDS/l0/brightness")" 997:664
+		same "the chip's brightness" "$(stat -c %g:%a "$DEVICE/brightness")" 997:664
 		put l0 trigger timer
 		udevadm settle
 		same "delay_on" "$(stat -c %g:%a "$LEDS/l0/delay_on")" 997:664
 		echo clear >"$SIM/ctl"
 	done
+}
+
+test_group_gets_only_the_leds_whatever_their_labels() {
+	echo gpio:x:997: >/etc/group
+	mkdir -p /home
+	cd /
+	rule group
+	odd_board
+	same "/home" "$(stat -c %g:%a /home)" 0:755
+	[ ! -e /ran ] || fail "a label was run"
+	same "the LEDs" "$(stat -c %g:%a "$LEDS"/*/brightness | uniq -c | xargs)" "7 997:664"
+	same "the rest of the chip" "$(find "$DEVICE/" -name leds -prune -o -group 997 -print)" \
+		"$DEVICE/brightness"
 }
 
 test_chip_is_added_when_its_adapter_appears() {
