@@ -12,6 +12,7 @@ RELEASE = "6.12.20+rpt-rpi-v8"
 MODULES = f"lib/modules/{RELEASE}"
 CONFIG = "boot/firmware/config.txt"
 TREE = "sys/firmware/devicetree/base"
+ODD_LABEL = """it's "a" $(touch ran); * %s \\c'"""
 
 
 class FakeSystem(unittest.TestCase):

@@ -134,6 +134,21 @@ class Check(fake_system.FakeSystem):
         self.assertEqual(self.run_check("y\n" * 50).returncode, 1)
         self.assertRegex(self.report(), "WRONG    the kernel refused '.*' for a door/hw_pattern")
 
+    def test_label_stays_text(self) -> None:
+        label = f"a {fake_system.ODD_LABEL}"
+        self.first = self.first.rename(self.first.with_name(label))
+        (self.first / "hw_pattern").mkdir()
+        owned = self.add_led(self.device, f"{label}2")
+        self.fake("cat", '[ $# != 0 ] || [ ! /proc/self/fd/1 -ef "$OWNED" ] || echo busy >&2\n'
+                  'env PATH=/bin cat "$@"')
+        self.env["OWNED"] = str(owned / "brightness")
+        done = self.run_check("y\n" * 50)
+        self.assertIn(f"Another driver owns {label}2, so it is skipped.\n", done.stdout)
+        self.assertIn(f"Is {label} lit", done.stdout)
+        self.assertIn(f" for {label}/hw_pattern.\n", done.stderr)
+        self.assertFalse((self.root / "ran").exists())
+        self.assert_restored()
+
     def test_q_restores_the_leds(self) -> None:
         self.assertEqual(self.run_check("y\ny\nq\n" + "y\n" * 50).returncode, 3)
         self.assert_restored()

@@ -1,8 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Break a working system in one way, and see that ti-leds-doctor names that way and its fix."""
 
+import re
+import shlex
+
 import fake_system
-from fake_system import CONFIG, MODULES, RELEASE, TREE
+from fake_system import CONFIG, MODULES, ODD_LABEL, RELEASE, TREE
 
 NODE = f"{TREE}/i2c/led-controller@45"
 VIEW = "sys/kernel/debug/ti-leds/1-0045"
@@ -241,6 +244,22 @@ class Doctor(fake_system.WorkingPi):
         self.add_led(self.device, "night", uevent="OF_NAME=dimmer")
         self.add_led(self.device, "rgb", multi_intensity="0 0 0")
         self.expect(0, "1 of 2 LEDs", "the dimmer night is at 0", "every colour of rgb is at 0")
+
+    def test_label_stays_text_in_a_fix(self) -> None:
+        self.remove(self.led)
+        self.add_led(self.device, ODD_LABEL)
+        self.add_led(self.device, f"{ODD_LABEL}2", uevent="OF_NAME=dimmer")
+        fixes = re.findall(r"sudo tee (.*)", self.expect(0, f"the dimmer {ODD_LABEL}2 is at 0"))
+        self.assertEqual([shlex.split(fix) for fix in fixes],
+                         [[f"/sys/class/leds/{ODD_LABEL}{end}"]
+                          for end in ("2/brightness", "/trigger")])
+
+    def test_udev_rule_that_splits_labels(self) -> None:
+        rules = "etc/udev/rules.d/90-ti-leds.rules"
+        self.write(rules, 'RUN+="/bin/chgrp -R gpio /sys%p", RUN+="/bin/chmod -R g=u /sys%p"\n')
+        self.expect(0, f"/{rules} lets a label with a space")
+        self.write(rules, 'ACTION=="add", ATTR{new_device}="tca6507 0x45"\n')
+        self.assertNotIn(rules, self.expect(0))
 
     def test_chip_that_is_dimmed_as_a_whole(self) -> None:
         self.write(self.device / "brightness", "0\n")

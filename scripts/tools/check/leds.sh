@@ -6,7 +6,7 @@
 put() {
 	printf '%s\n' "$3" 2>/dev/null >"$1/$2" && return
 	wrong "the kernel refused '$3' for ${1##*/}/$2"
-	echo "The kernel refused '$3' for ${1##*/}/$2." >&2
+	printf "The kernel refused '%s' for %s.\n" "$3" "${1##*/}/$2" >&2
 	return 1
 }
 
@@ -94,7 +94,7 @@ take_leds() {
 		if is_owned "$led"; then
 			rm -r "${saved:?}/${led##*/}"
 			skip "${led##*/}, which a backlight or a multicolor group owns"
-			echo "Another driver owns ${led##*/}, so it is skipped."
+			printf 'Another driver owns %s, so it is skipped.\n' "${led##*/}"
 			but="${but:-, apart from} ${led##*/}"
 		else
 			leds="$leds$(output_of "$led")$SEP$led

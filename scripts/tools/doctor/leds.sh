@@ -2,6 +2,12 @@
 # shellcheck shell=sh disable=SC2034,SC2154 # the parts share their variables
 # One device's LEDs: is there a reason for them to be dark?
 
+# write_fix VALUE LED FILE: a command to paste, in which the LED's name stays text
+write_fix() {
+	printf "echo %s | sudo tee '/sys/class/leds/%s/%s'" "$1" \
+		"$(printf '%s\n' "$2" | sed "s/'/'\\\\''/g")" "$3"
+}
+
 check_led() {
 	name=${1##*/}
 	read -r brightness <"$1/brightness"
@@ -12,7 +18,7 @@ check_led() {
 
 	if grep -qsx OF_NAME=dimmer "$1/uevent"; then
 		[ -n "$in_use" ] || note "the dimmer $name is at 0, so its whole bank is dark" \
-			"echo 255 | sudo tee '/sys/class/leds/$name/brightness'"
+			"$(write_fix 255 "$name" brightness)"
 		return
 	fi
 
@@ -43,7 +49,7 @@ check_leds() {
 		note "$id has no LEDs" "describe some in its node, or add ti,default-leds"
 	elif [ "$used" = 0 ]; then
 		note "all $count LEDs are off, and none has a trigger" \
-			"echo default-on | sudo tee '/sys/class/leds/$example/trigger'"
+			"$(write_fix default-on "$example" trigger)"
 	else
 		ok "$used of $count LEDs are on or have a trigger"
 		note "an LED that is on and gives no light is miswired" \
