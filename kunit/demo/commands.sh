@@ -62,10 +62,11 @@ find_chip() {
 
 # find_led LED: print its device, and then its outputs.
 find_led() {
-	awk -v start="led ${1%/}: " 'index($0, start) == 1 {
+	START="led ${1%/}: wish " awk 'index($0, ENVIRON["START"]) == 1 {
+		$0 = substr($0, length(ENVIRON["START"]))
 		sub(/.*\//, "", FILENAME)
 		printf "%s", FILENAME
-		for (i = 3; i < NF; i++)
+		for (i = 1; i < NF; i++)
 			if ($i == "output")
 				printf " %s", $(i + 1)
 		print ""
@@ -83,8 +84,10 @@ leds() {
 	fi
 	for device in $(chips); do
 		echo "$(statistic "$device" model) at $device:"
-		sed -n 's/^led \(.*\): wish .*/\1/p' "$DRIVERS/$device" | sort -V | xargs | fold -s -w 76 |
-			sed 's/^/  /'
+		# A name is quoted if it could not be typed as it is.
+		sed -n 's/^led \(.*\): wish .*/\1/p' "$DRIVERS/$device" | sort -V |
+			sed "/[^[:alnum:]:@._,+-]/ { s/'/'\\\\''/g; s/.*/'&'/; }" | paste -s -d ' ' |
+			fold -s -w 76 | sed 's/^/  /'
 	done
 }
 
