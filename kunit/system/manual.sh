@@ -279,6 +279,31 @@ test_fault_alarm() {
 	done
 }
 
+# At boot, udev is told of each device that it has missed.
+test_fault_alarm_for_an_led_that_broke_before_udevd_started() {
+	apply /recipes/board.dtbo
+	echo open 0 >"$SIM/spi1.0/ctl"
+	sleep 2
+	rule alarm
+	udevadm trigger --action=add --subsystem-match=leds
+	udevadm settle
+	record 3
+	blinks 0 255 512 512
+}
+
+test_fault_alarm_whose_led_appears_after_the_fault() {
+	rule alarm
+	use_chip tlc6c5816
+	board "$(labelled 0 "it's \"at\" \$home" 'ti,diagnostics; default-state = "on";')"
+	tell short 0
+	sleep 2
+	use_chip tca6507
+	board "$(labelled 0 power)"
+	udevadm settle
+	record 3
+	blinks 0 255 512 512
+}
+
 test_group_may_use_the_leds_and_a_new_triggers_files() {
 	echo gpio:x:997: >/etc/group
 	rule group
