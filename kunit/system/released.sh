@@ -41,7 +41,7 @@ test_modules_have_their_names() {
 test_released_overlays_and_todays_give_the_same_leds() {
 	chips=$(listed parameters | cut -d ' ' -f 1 | sort -u)
 	for chip in $chips; do
-		for folder in released/9b30241 released/fbce3d2 overlays; do
+		for folder in released/9b30241 released/fbce3d2 released/c679bb3 overlays; do
 			use_chip "$chip"
 			[ "$TYPE" = i2c ] || DEV=spi0.0
 			offers "$chip" "/$folder/$chip.dtbo"
