@@ -12,6 +12,7 @@
  * the chip select with no clocks, as the next boot's firmware may.
  */
 
+#include <linux/math64.h>
 #include <linux/string.h>
 
 #include "../sim/sim.h"
@@ -123,6 +124,23 @@ static u32 sensed(const struct sim_chip *chip, const struct unit *unit, unsigned
 	return open_ns >= deglitch_ns(chip) ? unit->leds[2 * pair] << (8 + 2 * pair) : 0;
 }
 
+/* When a fault that is there @since shows next. Under a PWM it must last within one pulse. */
+static ktime_t shows_at(const struct sim_chip *chip, unsigned int gate, ktime_t since)
+{
+	u64 open_ns, period, phase;
+	ktime_t pulse, at;
+
+	gate_level(chip, gate, &open_ns);
+	if (open_ns == U64_MAX)
+		return since + deglitch_ns(chip);
+
+	period = sim_pwms[chip->pwms[gate]].period;
+	div64_u64_rem(chip->now, period, &phase);
+	pulse = chip->now - phase;
+	at = max(since, pulse) + deglitch_ns(chip);
+	return max(at, chip->now) <= pulse + open_ns ? at : pulse + period + deglitch_ns(chip);
+}
+
 /* Set the flags whose causes are there. Returns when a fault will have lasted long enough. */
 static ktime_t tick_unit(struct sim_chip *chip, struct unit *unit)
 {
@@ -133,14 +151,19 @@ static ktime_t tick_unit(struct sim_chip *chip, struct unit *unit)
 
 	for (unsigned int pair = 0; pair < PINS / 2; pair++) {
 		u32 flag = sensed(chip, unit, pair);
+		ktime_t at;
 
 		if (is_contradictory(unit->config, pair))
 			unit->flags |= CMD_ERR;
 		unit->seen_since[pair] = flag ? unit->seen_since[pair] ?: chip->now : 0;
-		if (flag && chip->now >= unit->seen_since[pair] + deglitch_ns(chip))
+		if (!(flag & ~unit->flags))
+			continue;
+
+		at = shows_at(chip, pair / 4, unit->seen_since[pair]);
+		if (chip->now >= at)
 			unit->flags |= flag;
-		else if (flag)
-			next = min(next, unit->seen_since[pair] + deglitch_ns(chip));
+		else
+			next = min(next, at);
 	}
 	return next;
 }
