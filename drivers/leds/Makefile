@@ -25,4 +25,4 @@ obj-$(CONFIG_LEDS_LP3943)	+= leds-lp3943.o
 obj-$(CONFIG_LEDS_TCA6507)	+= leds-tca6507.o
 obj-$(CONFIG_LEDS_TLC59208F)	+= leds-tlc59208f.o
 obj-$(CONFIG_LEDS_TLC6C5816)	+= leds-tlc6c5816.o
-leds-tlc6c5816-y		:= leds-tlc6c5816-chain.o leds-tlc6c5816-core.o leds-tlc6c5816-diag.o
+leds-tlc6c5816-y		:= $(addprefix leds-tlc6c5816-,chain.o core.o diag.o link.o status.o)

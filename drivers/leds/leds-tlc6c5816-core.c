@@ -293,6 +293,7 @@ static int tlc6c5816_probe(struct spi_device *spi)
 	if (ret)
 		return ret;
 
+	tlc6c5816_init_link(tlc);
 	return tlc6c5816_get_irq(tlc) ?: tlc6c5816_add_files(tlc) ?: ti_leds_start(&tlc->leds);
 }
 

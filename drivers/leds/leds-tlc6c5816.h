@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What the files of the TLC6C5816's driver share. Calls go from core to diag to chain. */
+/* What the files of the TLC6C5816's driver share. Each calls only those declared before it. */
 #ifndef LEDS_TLC6C5816_H
 #define LEDS_TLC6C5816_H
 
@@ -18,6 +18,21 @@
 /* The configuration (table 5). Diagnostics take an even @pin. */
 #define TLC6C5816_DRAIN(pin)	BIT(pin)
 #define TLC6C5816_DIAG(pin)	BIT(16 + (pin) / 2)
+
+/* The status (table 6). Diagnostics take an even @pin. */
+#define TLC6C5816_SHORT(pin)	BIT(8 + (pin))
+#define TLC6C5816_OPEN(pin)	BIT(9 + (pin))
+#define TLC6C5816_TSD		BIT(7)
+#define TLC6C5816_CMD_ERR	BIT(6)
+#define TLC6C5816_CRC		GENMASK(5, 0)
+
+/* In rising order of concern */
+enum tlc6c5816_fault {
+	TLC6C5816_FAULT_NONE,
+	TLC6C5816_FAULT_UNKNOWN,
+	TLC6C5816_FAULT_OPEN,
+	TLC6C5816_FAULT_SHORT,
+};
 
 enum tlc6c5816_link {
 	TLC6C5816_UNPROVEN,	/* no answer yet that a dead line could not have given */
@@ -154,12 +169,20 @@ bool tlc6c5816_can_send_twice(const struct tlc6c5816 *tlc);
 u32 tlc6c5816_count_others(const struct tlc6c5816 *tlc);
 bool tlc6c5816_has_unseen_others(const struct tlc6c5816 *tlc);
 
-/* leds-tlc6c5816-diag.c */
-int tlc6c5816_init_diagnostics(struct tlc6c5816 *tlc);
+/* leds-tlc6c5816-status.c */
+const char *tlc6c5816_fault_name(struct tlc6c5816 *tlc, const struct led_classdev_mc *led);
+void tlc6c5816_read_flags(struct tlc6c5816 *tlc);
+bool tlc6c5816_needs_polling(struct tlc6c5816 *tlc);
+
+/* leds-tlc6c5816-link.c */
+void tlc6c5816_init_link(struct tlc6c5816 *tlc);
 int tlc6c5816_get_irq(struct tlc6c5816 *tlc);
 int tlc6c5816_update(struct tlc6c5816 *tlc, const u32 *configs);
 void tlc6c5816_check_soon(struct tlc6c5816 *tlc);
 int tlc6c5816_supervise(struct tlc6c5816 *tlc, const u32 *configs);
+
+/* leds-tlc6c5816-diag.c */
+int tlc6c5816_init_diagnostics(struct tlc6c5816 *tlc);
 int tlc6c5816_add_files(struct tlc6c5816 *tlc);
 
 #endif
