@@ -156,6 +156,7 @@ static const struct ti_leds_chip tlc6c5816_chip = {
 	.encode = tlc6c5816_encode,
 	.write = tlc6c5816_write,
 	.sleep = tlc6c5816_sleep,
+	.failed = tlc6c5816_failed,
 };
 
 /* The plain registers whose G pin is wired to gate @g */

@@ -2,6 +2,7 @@
 /* The diagnostics of a TLC6C5816 as users meet them: ti,diagnostics, and the files in sysfs. */
 
 #include <linux/bitmap.h>
+#include <linux/delay.h>
 #include <linux/led-class-multicolor.h>
 #include <linux/property.h>
 
@@ -14,12 +15,50 @@ static struct tlc6c5816 *tlc6c5816_of(struct device *dev)
 	return to_tlc6c5816(leds);
 }
 
+/* Sync and check the chain now. The caller holds the I/O lock. */
+static int tlc6c5816_ask(struct tlc6c5816 *tlc)
+{
+	int ret;
+
+	tlc->alarm = true;
+	tlc->needs_proof = true;
+	ret = ti_leds_sync_awake(&tlc->leds);
+	if (!ret && (!tlc->answered || tlc->link == TLC6C5816_BROKEN))
+		ret = -ENODATA;
+	return ret;
+}
+
+/* The first check lights @led and clears old flags. The second finds what it has shown since. */
+static void tlc6c5816_test_led(struct tlc6c5816 *tlc, const struct led_classdev *led)
+{
+	unsigned long us = tlc6c5816_ask(tlc) ? 0 : tlc6c5816_us_to_judge(tlc, led);
+
+	if (!us)
+		return;
+
+	/* Other LEDs may change meanwhile, unless their frames would lose us a status. */
+	if (!tlc6c5816_is_shared(tlc)) {
+		mutex_unlock(&tlc->leds.io);
+		fsleep(us);
+		mutex_lock(&tlc->leds.io);
+	}
+	if (tlc6c5816_is_shared(tlc))
+		fsleep(us);
+	tlc6c5816_ask(tlc);
+}
+
 static ssize_t fault_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	const struct led_classdev_mc *led = lcdev_to_mccdev(dev_get_drvdata(dev));
+	const struct led_classdev *led = dev_get_drvdata(dev);
 	struct tlc6c5816 *tlc = tlc6c5816_of(dev->parent);
+	const char *fault;
 
-	return sysfs_emit(buf, "%s\n", tlc6c5816_fault_name(tlc, led));
+	mutex_lock(&tlc->leds.io);
+	if (tlc6c5816_may_have_news(tlc, led))
+		tlc6c5816_test_led(tlc, led);
+	fault = tlc6c5816_fault_name(tlc, led);
+	mutex_unlock(&tlc->leds.io);
+	return sysfs_emit(buf, "%s\n", fault);
 }
 static DEVICE_ATTR_RO(fault);
 
@@ -42,10 +81,7 @@ static int tlc6c5816_ask_heat(struct device *dev, unsigned long *hot)
 	int ret;
 
 	mutex_lock(&tlc->leds.io);
-	tlc->alarm = true;
-	ret = ti_leds_sync_awake(&tlc->leds);
-	if (!ret && (!tlc->answered || tlc->link == TLC6C5816_BROKEN))
-		ret = -ENODATA;
+	ret = tlc6c5816_ask(tlc);
 	bitmap_copy(hot, tlc->hot, TLC6C5816_MAX_CHAIN);
 	mutex_unlock(&tlc->leds.io);
 	return ret;
@@ -86,6 +122,7 @@ int tlc6c5816_add_files(struct tlc6c5816 *tlc)
 static int tlc6c5816_read_diagnostics(struct tlc6c5816 *tlc, unsigned int chip, unsigned int output)
 {
 	struct ti_leds_output *out = &tlc->leds.board.outputs[output];
+	unsigned int pin = output - tlc->chips[chip].first;
 
 	if (!out->node || !fwnode_property_present(out->node, "ti,diagnostics"))
 		return 0;
@@ -106,15 +143,21 @@ static int tlc6c5816_read_diagnostics(struct tlc6c5816 *tlc, unsigned int chip, 
 		return ti_leds_refuse(&tlc->leds, out->node,
 				      "ti,diagnostics needs MISO, but this device cannot receive (spi-rx-bus-width)");
 
-	if (!tlc->faults)
-		tlc->faults = devm_kzalloc(tlc->leds.dev, tlc->leds.board.num_outputs / 2,
-					   GFP_KERNEL);
-	if (!tlc->faults)
+	if (!tlc->diags)
+		tlc->diags = devm_kcalloc(tlc->leds.dev, tlc->leds.board.num_outputs / 2,
+					  sizeof(*tlc->diags), GFP_KERNEL);
+	if (!tlc->diags)
 		return -ENOMEM;
 
 	out[1].role = TI_LEDS_SENSE;
 	out->led->led_cdev.groups = tlc6c5816_led_groups;
-	tlc->faults[output / 2] = TLC6C5816_FAULT_UNKNOWN;
+	tlc->chips[chip].diagnosed |= TLC6C5816_DIAG(pin);
+	tlc->diags[tlc->num_diags++] = (struct tlc6c5816_diag) {
+		.led = &out->led->led_cdev,
+		.chip = &tlc->chips[chip],
+		.pin = pin,
+		.fault = TLC6C5816_FAULT_UNKNOWN,
+	};
 	return 0;
 }
 

@@ -13,8 +13,12 @@
  * in place of that status, and any data can look like one. An answer therefore
  * counts only if the controller's statistics show that nobody came in between. While
  * somebody does, each frame is sent twice in one message, and the second is answered.
+ *
+ * One configuration in 64 has a CRC of 0. A healthy chip then answers as a dead one does,
+ * and has to prove itself on another configuration that lights the same outputs.
  */
 
+#include <linux/delay.h>
 #include <linux/interrupt.h>
 #include <linux/string.h>
 
@@ -50,7 +54,7 @@ static bool tlc6c5816_chip_matches(const struct tlc6c5816_unit *chip, unsigned i
 		return chip->answer == chip->sent[0];
 
 	for (unsigned int pin = 0; pin < TLC6C5816_OUTPUTS; pin += 2)
-		if (!(chip->sent[age] & TLC6C5816_DIAG(pin)))
+		if (!(chip->diagnosed & TLC6C5816_DIAG(pin)))
 			mask |= TLC6C5816_OPEN(pin) | TLC6C5816_SHORT(pin);
 	return (chip->answer & mask) == tlc6c5816_crc(chip->sent[age]);
 }
@@ -84,10 +88,18 @@ static bool tlc6c5816_answer_is_right(struct tlc6c5816 *tlc)
 	return !against;
 }
 
+/* Could the last answer not have come from a dead line, or from a diagnosed chip that is dead? */
+static bool tlc6c5816_is_proof(const struct tlc6c5816 *tlc)
+{
+	for (unsigned int i = 0; i < tlc->num_chips; i++)
+		if (tlc->chips[i].diagnosed && !tlc->chips[i].answer)
+			return false;
+	return memchr_inv(tlc->rx, 0, tlc->len);
+}
+
 static void tlc6c5816_right_answer(struct tlc6c5816 *tlc)
 {
-	/* A dark chain answers with zeros, and so does a dead line. */
-	if (memchr_inv(tlc->rx, 0, tlc->len)) {
+	if (tlc6c5816_is_proof(tlc)) {
 		if (tlc->link == TLC6C5816_BROKEN || tlc->link == TLC6C5816_DEAF)
 			dev_info(tlc->leds.dev, "the chip is back\n");
 		tlc->link = TLC6C5816_GOOD;
@@ -108,10 +120,12 @@ static void tlc6c5816_wrong_answer(struct tlc6c5816 *tlc)
 		return;
 
 	WRITE_ONCE(tlc->link_errors, tlc->link_errors + 1);
+	tlc->needs_proof = true;
 	if (tlc->link != TLC6C5816_BROKEN)
 		tlc->alarm = true;
 	if (tlc->link == TLC6C5816_UNPROVEN && ++tlc->strikes == TLC6C5816_STRIKES) {
-		tlc->link = TLC6C5816_DEAF;
+		/* A board with diagnostics does have MISO, and its power may come later. */
+		tlc->link = tlc->num_diags ? TLC6C5816_BROKEN : TLC6C5816_DEAF;
 		/* A pin whose flag in the tree is wrong holds the chips in reset. */
 		dev_warn(tlc->leds.dev,
 			 "no valid status on MISO: %s%s%scheck SER OUT and #daisy-chained-devices or ti,chain-parts, or set spi-rx-bus-width = <0>\n",
@@ -120,18 +134,25 @@ static void tlc6c5816_wrong_answer(struct tlc6c5816 *tlc)
 	}
 }
 
-/* @configs were latched at some time between @start and @end. */
+/* @configs were latched between @start and @end. The status before was @missed, or read. */
 static void tlc6c5816_note_latch(struct tlc6c5816 *tlc, const u32 *configs, ktime_t start,
-				 ktime_t end)
+				 ktime_t end, bool missed)
 {
 	for (unsigned int chip = 0; chip < tlc->num_chips; chip++) {
 		tlc->chips[chip].sent[1] = tlc->chips[chip].sent[0];
 		tlc->chips[chip].sent[0] = configs[chip];
+		tlc->chips[chip].unchecked |= configs[chip];
 	}
-	tlc->watched_from = tlc->latched;
+	if (missed)
+		tlc->watched_from = tlc->latched;
 	tlc->watched_until = start;
 	tlc->latched = end;
 	tlc->known = min(tlc->known + 1, 2);
+}
+
+bool tlc6c5816_is_shared(const struct tlc6c5816 *tlc)
+{
+	return ktime_get_boottime() < tlc->shared_until;
 }
 
 /* Send a frame. Returns how many frames that took if the answer was right, 0, or an error. */
@@ -153,7 +174,7 @@ static int tlc6c5816_exchange(struct tlc6c5816 *tlc, const u32 *configs)
 
 	end = ktime_get_boottime();
 	if (twice)
-		tlc6c5816_note_latch(tlc, configs, start, end);
+		tlc6c5816_note_latch(tlc, configs, start, end, true);
 	if (tlc->rx && tlc->known == 2 && (twice || tlc6c5816_count_others(tlc) == tlc->others)) {
 		right = tlc6c5816_answer_is_right(tlc);
 		if (right)
@@ -161,7 +182,7 @@ static int tlc6c5816_exchange(struct tlc6c5816 *tlc, const u32 *configs)
 		else
 			tlc6c5816_wrong_answer(tlc);
 	}
-	tlc6c5816_note_latch(tlc, configs, start, end);
+	tlc6c5816_note_latch(tlc, configs, start, end, !right || tlc->link != TLC6C5816_GOOD);
 	tlc->others = others;
 	return right ? 1 + twice : 0;
 }
@@ -178,8 +199,13 @@ int tlc6c5816_update(struct tlc6c5816 *tlc, const u32 *configs)
 	if (ret < 0)
 		return ret;
 
-	/* The next frames check this one, so only the last of a burst needs more. */
-	tlc->check_at = ktime_add_ms(tlc->latched, TLC6C5816_CHECK_MS);
+	/*
+	 * The next frames check this one, so only the last of a burst needs more. Diagnostics
+	 * cannot leave it to frames whose answers are partly lost, or prove nothing.
+	 */
+	if (tlc->check_at == KTIME_MAX || !tlc->num_diags ||
+	    (!tlc6c5816_is_shared(tlc) && tlc6c5816_is_proof(tlc)))
+		tlc->check_at = ktime_add_ms(tlc->latched, TLC6C5816_CHECK_MS);
 	return 0;
 }
 
@@ -193,27 +219,104 @@ static bool tlc6c5816_is_listening(const struct tlc6c5816 *tlc)
 	return tlc->rx && tlc->link != TLC6C5816_DEAF;
 }
 
-/* Repeat the frame until two in a row went right: the second tells of the present. */
-static int tlc6c5816_check(struct tlc6c5816 *tlc, const u32 *configs)
+/* A sync has failed. Its retry is to find the faults again, before a dark chain goes to sleep. */
+void tlc6c5816_failed(struct ti_leds *leds)
 {
-	unsigned int errors = tlc->link_errors;
+	struct tlc6c5816 *tlc = to_tlc6c5816(leds);
+
+	tlc6c5816_mark_stale(tlc);
+	if (tlc->num_diags)
+		tlc->alarm = true;
+}
+
+/* Repeat a frame until @count in a row went right, and set @tlc->answered if they did. */
+static int tlc6c5816_repeat(struct tlc6c5816 *tlc, const u32 *configs, int count)
+{
 	int right = 0;
 
-	for (int i = 0; i < TLC6C5816_MAX_TRIES && right < 2 && tlc6c5816_is_listening(tlc); i++) {
+	for (int i = 0; i < TLC6C5816_MAX_TRIES && right < count && tlc6c5816_is_listening(tlc);
+	     i++) {
 		int ret = tlc6c5816_exchange(tlc, configs);
 
 		if (ret < 0)
 			return ret;
 		right = ret ? right + ret : 0;
 	}
+	tlc->answered = right >= count;
+	return 0;
+}
 
-	tlc->answered = right >= 2;
-	if (!tlc->answered && tlc->link_errors != errors && tlc->link == TLC6C5816_GOOD) {
+/* @config, or if its CRC is 0, the same but for a DIAG bit that has no effect on the outputs */
+static u32 tlc6c5816_with_crc(u32 config)
+{
+	for (unsigned int pin = 0; pin < TLC6C5816_OUTPUTS && !tlc6c5816_crc(config); pin += 2)
+		if (config & TLC6C5816_DIAG(pin) ||
+		    !(config & (TLC6C5816_DRAIN(pin) | TLC6C5816_DRAIN(pin + 1))))
+			config ^= TLC6C5816_DIAG(pin);
+	return config;
+}
+
+static int tlc6c5816_prove(struct tlc6c5816 *tlc, const u32 *configs)
+{
+	u32 variants[TLC6C5816_MAX_CHAIN];
+	int ret;
+
+	for (unsigned int i = 0; i < tlc->num_chips; i++)
+		variants[i] = tlc6c5816_is_plain(&tlc->chips[i]) ? configs[i] :
+			      tlc6c5816_with_crc(configs[i]);
+
+	/* The third answer has the new CRC, whichever frame that covers. */
+	ret = tlc6c5816_repeat(tlc, variants, 3);
+	if (ret)
+		return ret;
+	return tlc->answered ? tlc6c5816_repeat(tlc, configs, 2) :
+			       min(tlc6c5816_exchange(tlc, configs), 0);
+}
+
+/* Get a status that tells of the present, as the second of two right answers does. */
+static int tlc6c5816_get_status(struct tlc6c5816 *tlc, const u32 *configs)
+{
+	int ret = tlc6c5816_repeat(tlc, configs, 2);
+	unsigned long pause_us;
+
+	if (ret || !tlc->answered || tlc->image.final)
+		return ret;
+
+	/* On a shared clock each message loses a status, so one status must cover a whole pulse. */
+	pause_us = tlc6c5816_us_to_clear(tlc);
+	if (pause_us && tlc6c5816_is_shared(tlc)) {
+		fsleep(pause_us);
+		ret = tlc6c5816_repeat(tlc, configs, 2);
+	}
+	if (!ret && tlc->answered && (tlc->num_diags || tlc->needs_proof) &&
+	    !tlc6c5816_is_proof(tlc))
+		ret = tlc6c5816_prove(tlc, configs);
+	return ret;
+}
+
+static int tlc6c5816_check(struct tlc6c5816 *tlc, const u32 *configs)
+{
+	unsigned int errors = tlc->link_errors;
+	int ret = tlc6c5816_get_status(tlc, configs);
+
+	if (ret)
+		return ret;
+
+	tlc->alarm = false;
+	if (tlc->answered) {
+		for (unsigned int i = 0; i < tlc->num_chips; i++)
+			tlc->chips[i].unchecked = configs[i];
+		tlc->needs_proof = false;
+		tlc->check_at = KTIME_MAX;
+		return 0;
+	}
+
+	if (tlc->link_errors != errors && tlc->link == TLC6C5816_GOOD) {
 		tlc->link = TLC6C5816_BROKEN;
 		dev_err(tlc->leds.dev, "cannot reach the chip (wrong status), will keep trying\n");
 	}
-	tlc->check_at = tlc->answered ? KTIME_MAX : ktime_add_ms(tlc->latched, TLC6C5816_POLL_MS);
-	tlc->alarm = false;
+	tlc6c5816_mark_stale(tlc);
+	tlc->check_at = ktime_add_ms(tlc->latched, TLC6C5816_POLL_MS);
 	return 0;
 }
 
@@ -238,7 +341,6 @@ static void tlc6c5816_arm(struct tlc6c5816 *tlc)
 		return;
 	}
 	tlc->armed = true;
-	tlc->explained = false;
 	enable_irq(tlc->irq);
 }
 
@@ -260,9 +362,9 @@ int tlc6c5816_supervise(struct tlc6c5816 *tlc, const u32 *configs)
 	if (!tlc6c5816_is_listening(tlc))
 		return 0;
 
-	/* ERR may be stuck low, which must cause no storm either. */
-	if (fired && !tlc->explained)
-		tlc->arm_at = ktime_add_ms(now, TLC6C5816_POLL_MS);
+	/* ERR may be stuck low, or fall with each pulse of a gate, which must cause no storm. */
+	if (fired)
+		tlc->arm_at = ktime_add_ms(now, TLC6C5816_CHECK_MS);
 	tlc6c5816_arm(tlc);
 
 	if (tlc->check_at == KTIME_MAX && tlc6c5816_needs_polling(tlc))

@@ -2,23 +2,14 @@
 /* What a right answer of a TLC6C5816 says: the faults of its LEDs, and heat. */
 
 #include <linux/bitmap.h>
-#include <linux/led-class-multicolor.h>
+#include <linux/leds.h>
+#include <linux/math64.h>
 
 #include "leds-tlc6c5816.h"
 
 #define TLC6C5816_LIST_SIZE	128	/* for the longest list of chips, "0-1,3-4,..." */
 
 static const char * const tlc6c5816_fault_names[] = { "none", "unknown", "open", "short" };
-
-static bool tlc6c5816_is_diagnosed(const struct tlc6c5816 *tlc, unsigned int output)
-{
-	return !(output % 2) && tlc->leds.board.outputs[output + 1].role == TI_LEDS_SENSE;
-}
-
-static u8 *tlc6c5816_fault_of(struct tlc6c5816 *tlc, unsigned int output)
-{
-	return &tlc->faults[output / 2];
-}
 
 static void tlc6c5816_announce(struct device *dev, const char *file, const char *key,
 			       const char *value)
@@ -31,66 +22,96 @@ static void tlc6c5816_announce(struct device *dev, const char *file, const char 
 }
 
 /* The fault of an LED is the worst among its diagnosed colours. */
-static enum tlc6c5816_fault tlc6c5816_led_fault(struct tlc6c5816 *tlc,
-						const struct led_classdev_mc *led)
+const char *tlc6c5816_fault_name(const struct tlc6c5816 *tlc, const struct led_classdev *led)
 {
 	u8 worst = TLC6C5816_FAULT_NONE;
 
-	for (unsigned int i = 0; i < led->num_colors; i++) {
-		unsigned int output = led->subled_info[i].channel;
+	for (unsigned int i = 0; i < tlc->num_diags; i++) {
+		const struct tlc6c5816_diag *diag = &tlc->diags[i];
 
-		if (tlc6c5816_is_diagnosed(tlc, output))
-			worst = max_t(u8, worst, READ_ONCE(*tlc6c5816_fault_of(tlc, output)));
+		if (diag->led == led)
+			worst = max_t(u8, worst,
+				      diag->stale ? TLC6C5816_FAULT_UNKNOWN : diag->fault);
 	}
-	return worst;
+	return tlc6c5816_fault_names[worst];
 }
 
-const char *tlc6c5816_fault_name(struct tlc6c5816 *tlc, const struct led_classdev_mc *led)
+static void tlc6c5816_set_fault(struct tlc6c5816 *tlc, struct tlc6c5816_diag *diag,
+				enum tlc6c5816_fault fault, bool stale)
 {
-	return tlc6c5816_fault_names[tlc6c5816_led_fault(tlc, led)];
+	const char *before, *after;
+
+	if (diag->fault == fault && diag->stale == stale)
+		return;
+
+	before = tlc6c5816_fault_name(tlc, diag->led);
+	diag->fault = fault;
+	diag->stale = stale;
+	after = tlc6c5816_fault_name(tlc, diag->led);
+	if (after != before)
+		tlc6c5816_announce(diag->led->dev, "fault", "FAULT", after);
 }
 
-static void tlc6c5816_set_fault(struct tlc6c5816 *tlc, unsigned int output,
-				enum tlc6c5816_fault fault)
+/* The chain could not be asked. */
+void tlc6c5816_mark_stale(struct tlc6c5816 *tlc)
 {
-	const struct led_classdev_mc *led = tlc->leds.board.outputs[output].led;
-	enum tlc6c5816_fault before = tlc6c5816_led_fault(tlc, led);
-
-	WRITE_ONCE(*tlc6c5816_fault_of(tlc, output), fault);
-	fault = tlc6c5816_led_fault(tlc, led);
-	if (fault != before)
-		tlc6c5816_announce(led->led_cdev.dev, "fault", "FAULT",
-				   tlc6c5816_fault_names[fault]);
+	for (unsigned int i = 0; i < tlc->num_diags; i++)
+		tlc6c5816_set_fault(tlc, &tlc->diags[i], tlc->diags[i].fault, true);
 }
 
-/* A dark output shows no fault. Was @pin lit for long enough, as the status was gathered? */
-static bool tlc6c5816_was_watched(const struct tlc6c5816 *tlc, const struct tlc6c5816_unit *chip,
-				  unsigned int pin)
+/* How long an output behind @gate must be watched. A new duty cycle may begin a period late. */
+static u64 tlc6c5816_watch_ns(const struct tlc6c5816_gate *gate)
 {
-	const struct tlc6c5816_gate *gate = &tlc->gates[pin / 8];
-	u64 enough_ns = TLC6C5816_DEGLITCH_NS + 2 * gate->state.period;
-
-	return chip->sent[1] & TLC6C5816_DRAIN(pin) &&
-	       max(tlc->watched_from, gate->since) < ktime_sub_ns(tlc->watched_until, enough_ns);
+	return TLC6C5816_DEGLITCH_NS + 2 * gate->state.period;
 }
 
-static void tlc6c5816_diagnose(struct tlc6c5816 *tlc, const struct tlc6c5816_unit *chip,
-			       unsigned int pin)
+/* How long @diag must be watched, or 0 if it is too dark for that to prove anything */
+static unsigned long tlc6c5816_watch_us(const struct tlc6c5816 *tlc,
+					const struct tlc6c5816_diag *diag)
 {
-	bool shorted = chip->answer & TLC6C5816_SHORT(pin);
-	bool open = chip->answer & TLC6C5816_OPEN(pin);
-	unsigned int output = chip->first + pin;
+	const struct tlc6c5816_gate *gate = &tlc->gates[diag->pin / 8];
+
+	if (!(diag->chip->sent[0] & TLC6C5816_DRAIN(diag->pin)) || gate->since == KTIME_MAX)
+		return 0;
+	return div_u64(tlc6c5816_watch_ns(gate), NSEC_PER_USEC) + 1;
+}
+
+/* One status may fall between two pulses of the gate, so add up those that follow each other. */
+static bool tlc6c5816_was_clean(const struct tlc6c5816 *tlc, const struct tlc6c5816_diag *diag)
+{
+	const struct tlc6c5816_gate *gate = &tlc->gates[diag->pin / 8];
+
+	return max3(diag->clean_since, tlc->watched_from, gate->since) <
+	       ktime_sub_ns(tlc->watched_until, tlc6c5816_watch_ns(gate));
+}
+
+static void tlc6c5816_diagnose(struct tlc6c5816 *tlc, struct tlc6c5816_diag *diag)
+{
+	u32 status = diag->chip->answer;
+	bool shorted = status & TLC6C5816_SHORT(diag->pin);
+	bool open = status & TLC6C5816_OPEN(diag->pin);
+
+	diag->flagged |= open || shorted;
+	if (open || shorted || status & TLC6C5816_TSD ||
+	    !(diag->chip->sent[1] & TLC6C5816_DRAIN(diag->pin)))
+		diag->clean_since = tlc->latched;
+
+	/* A chip without power gives zeros too. */
+	if (!status)
+		return;
 
 	/* Flags outlast their faults, so of two, the one that we knew of is the older. */
 	if (open && shorted)
-		open = *tlc6c5816_fault_of(tlc, output) != TLC6C5816_FAULT_OPEN;
+		open = diag->fault != TLC6C5816_FAULT_OPEN;
 
 	if (open)
-		tlc6c5816_set_fault(tlc, output, TLC6C5816_FAULT_OPEN);
+		tlc6c5816_set_fault(tlc, diag, TLC6C5816_FAULT_OPEN, false);
 	else if (shorted)
-		tlc6c5816_set_fault(tlc, output, TLC6C5816_FAULT_SHORT);
-	else if (!(chip->answer & TLC6C5816_TSD) && tlc6c5816_was_watched(tlc, chip, pin))
-		tlc6c5816_set_fault(tlc, output, TLC6C5816_FAULT_NONE);
+		tlc6c5816_set_fault(tlc, diag, TLC6C5816_FAULT_SHORT, false);
+	else if (tlc6c5816_was_clean(tlc, diag))
+		tlc6c5816_set_fault(tlc, diag, TLC6C5816_FAULT_NONE, false);
+	else if (!tlc6c5816_watch_us(tlc, diag))
+		tlc6c5816_set_fault(tlc, diag, diag->fault, false);
 }
 
 static bool tlc6c5816_is_hot(const struct tlc6c5816 *tlc)
@@ -133,33 +154,63 @@ void tlc6c5816_read_flags(struct tlc6c5816 *tlc)
 
 		flags |= chip->answer & ~TLC6C5816_CRC;
 		__assign_bit(i, hot, chip->answer & TLC6C5816_TSD);
-		for (unsigned int pin = 0; pin < TLC6C5816_OUTPUTS; pin += 2)
-			if (chip->sent[0] & TLC6C5816_DIAG(pin))
-				tlc6c5816_diagnose(tlc, chip, pin);
 	}
 	tlc->flagged = flags;
-	tlc->explained |= tlc->flagged;
+	for (unsigned int i = 0; i < tlc->num_diags; i++)
+		tlc6c5816_diagnose(tlc, &tlc->diags[i]);
 	tlc6c5816_set_hot(tlc, hot);
 }
 
-/* Must the status be polled, because no interrupt would tell of a change? */
-bool tlc6c5816_needs_polling(struct tlc6c5816 *tlc)
+/* Even with the interrupt, since ERR tells neither of a fault's end nor of a loss of power. */
+bool tlc6c5816_needs_polling(const struct tlc6c5816 *tlc)
 {
-	if (tlc->flagged)
-		return true;
+	for (unsigned int i = 0; i < tlc->num_diags; i++) {
+		const struct tlc6c5816_diag *diag = &tlc->diags[i];
 
-	for (unsigned int i = 0; tlc->faults && i < tlc->num_chips; i++) {
-		const struct tlc6c5816_unit *chip = &tlc->chips[i];
-
-		for (unsigned int pin = 0; pin < TLC6C5816_OUTPUTS; pin += 2) {
-			u32 watched = TLC6C5816_DIAG(pin) | TLC6C5816_DRAIN(pin);
-
-			if ((chip->sent[0] & watched) != watched || !tlc->gates[pin / 8].level)
-				continue;
-			if (!tlc->irq ||
-			    *tlc6c5816_fault_of(tlc, chip->first + pin) != TLC6C5816_FAULT_NONE)
-				return true;
-		}
+		if (diag->chip->sent[0] & TLC6C5816_DRAIN(diag->pin) &&
+		    tlc->gates[diag->pin / 8].level)
+			return true;
 	}
-	return false;
+	return tlc->flagged;
+}
+
+/* Has @led been lit since the last check, or is it about to be? */
+bool tlc6c5816_may_have_news(const struct tlc6c5816 *tlc, const struct led_classdev *led)
+{
+	for (unsigned int i = 0; i < tlc->num_diags; i++) {
+		const struct tlc6c5816_diag *diag = &tlc->diags[i];
+
+		if (diag->led == led && diag->chip->unchecked & TLC6C5816_DRAIN(diag->pin))
+			return true;
+	}
+	return READ_ONCE(led->brightness);
+}
+
+/* How long the lit colours of @led must be watched */
+unsigned long tlc6c5816_us_to_judge(const struct tlc6c5816 *tlc, const struct led_classdev *led)
+{
+	unsigned long us = 0;
+
+	for (unsigned int i = 0; i < tlc->num_diags; i++) {
+		const struct tlc6c5816_diag *diag = &tlc->diags[i];
+
+		if (diag->led == led)
+			us = max(us, tlc6c5816_watch_us(tlc, diag));
+	}
+	return us;
+}
+
+/* The same for the outputs that are not known to be healthy, but had no flag since the last call */
+unsigned long tlc6c5816_us_to_clear(struct tlc6c5816 *tlc)
+{
+	unsigned long us = 0;
+
+	for (unsigned int i = 0; i < tlc->num_diags; i++) {
+		struct tlc6c5816_diag *diag = &tlc->diags[i];
+
+		if (!diag->flagged && (diag->stale || diag->fault != TLC6C5816_FAULT_NONE))
+			us = max(us, tlc6c5816_watch_us(tlc, diag));
+		diag->flagged = false;
+	}
+	return us;
 }

@@ -37,8 +37,8 @@ enum tlc6c5816_fault {
 enum tlc6c5816_link {
 	TLC6C5816_UNPROVEN,	/* no answer yet that a dead line could not have given */
 	TLC6C5816_GOOD,
-	TLC6C5816_BROKEN,	/* it was good once */
-	TLC6C5816_DEAF,		/* it never was */
+	TLC6C5816_BROKEN,	/* it was good once, or must be for the diagnostics */
+	TLC6C5816_DEAF,		/* it never was, so MISO is taken to be open */
 };
 
 /**
@@ -59,14 +59,38 @@ struct tlc6c5816_image {
  * struct tlc6c5816_unit - one chip of the chain: a TLC6C5816, or a plain register
  * @sent: its configuration in the last frame, and in the one before
  * @answer: what it shifted out during the last frame: its status, or if plain, the frame before
+ * @diagnosed: the DIAG bits of its outputs with ti,diagnostics
+ * @unchecked: the bits that have been set in any frame since the last check
  * @first: the number of its first output, which is even
  * @outputs: how many it has
  */
 struct tlc6c5816_unit {
 	u32 sent[2];
 	u32 answer;
+	u32 diagnosed;
+	u32 unchecked;
 	u16 first;
 	u8 outputs;
+};
+
+/**
+ * struct tlc6c5816_diag - an output with ti,diagnostics
+ * @led: the LED that it is, or is a colour of
+ * @chip: its chip
+ * @clean_since: the last status in which it was dark or flagged was loaded by then
+ * @pin: its number on @chip
+ * @fault: the &enum tlc6c5816_fault that was last found
+ * @stale: the chain has been out of reach since, so @fault is not shown
+ * @flagged: it has been flagged since the last check
+ */
+struct tlc6c5816_diag {
+	const struct led_classdev *led;
+	const struct tlc6c5816_unit *chip;
+	ktime_t clean_since;
+	u8 pin;
+	u8 fault;
+	bool stale;
+	bool flagged;
 };
 
 /**
@@ -97,10 +121,11 @@ struct tlc6c5816_gate {
  * @rx: the answer, or NULL if the device cannot receive
  * @len: the bytes in a frame
  * @gates: G1 and G2
- * @faults: an &enum tlc6c5816_fault for each even output, or NULL if none is diagnosed
+ * @diags: the diagnosed outputs
+ * @num_diags: the length of @diags
  * @latched: the last frame was latched by then
- * @watched_from: the status that it loaded was gathered at least from then
- * @watched_until: and at least until then
+ * @watched_from: no status has been missed since then, apart from the one that it loaded
+ * @watched_until: that one was gathered at least until then
  * @others: tlc6c5816_count_others() before the last frame
  * @shared_until: other devices are taken to use the clock until then
  * @check_at: when the link and the faults are to be checked, or KTIME_MAX
@@ -113,8 +138,8 @@ struct tlc6c5816_gate {
  * @fired: the handler of @irq has run, and has disabled it; needs no lock
  * @armed: @irq was enabled, and has not been seen to fire
  * @arm_at: @irq must stay disabled until then
- * @explained: some status has had a flag since @irq was enabled
  * @alarm: check at once
+ * @needs_proof: the next check must not take zeros for an answer
  * @answered: the last check got right answers
  * @flagged: the last status had a flag, so ERR may still be low
  * @hot: the chips whose last status had TSD
@@ -129,7 +154,8 @@ struct tlc6c5816 {
 	u8 *rx;
 	unsigned int len;
 	struct tlc6c5816_gate gates[TLC6C5816_GATES];
-	u8 *faults;
+	struct tlc6c5816_diag *diags;
+	unsigned int num_diags;
 	ktime_t latched;
 	ktime_t watched_from;
 	ktime_t watched_until;
@@ -145,8 +171,8 @@ struct tlc6c5816 {
 	atomic_t fired;
 	bool armed;
 	ktime_t arm_at;
-	bool explained;
 	bool alarm;
+	bool needs_proof;
 	bool answered;
 	bool flagged;
 	DECLARE_BITMAP(hot, TLC6C5816_MAX_CHAIN);
@@ -170,15 +196,21 @@ u32 tlc6c5816_count_others(const struct tlc6c5816 *tlc);
 bool tlc6c5816_has_unseen_others(const struct tlc6c5816 *tlc);
 
 /* leds-tlc6c5816-status.c */
-const char *tlc6c5816_fault_name(struct tlc6c5816 *tlc, const struct led_classdev_mc *led);
+const char *tlc6c5816_fault_name(const struct tlc6c5816 *tlc, const struct led_classdev *led);
 void tlc6c5816_read_flags(struct tlc6c5816 *tlc);
-bool tlc6c5816_needs_polling(struct tlc6c5816 *tlc);
+void tlc6c5816_mark_stale(struct tlc6c5816 *tlc);
+bool tlc6c5816_needs_polling(const struct tlc6c5816 *tlc);
+bool tlc6c5816_may_have_news(const struct tlc6c5816 *tlc, const struct led_classdev *led);
+unsigned long tlc6c5816_us_to_judge(const struct tlc6c5816 *tlc, const struct led_classdev *led);
+unsigned long tlc6c5816_us_to_clear(struct tlc6c5816 *tlc);
 
 /* leds-tlc6c5816-link.c */
 void tlc6c5816_init_link(struct tlc6c5816 *tlc);
 int tlc6c5816_get_irq(struct tlc6c5816 *tlc);
+bool tlc6c5816_is_shared(const struct tlc6c5816 *tlc);
 int tlc6c5816_update(struct tlc6c5816 *tlc, const u32 *configs);
 void tlc6c5816_check_soon(struct tlc6c5816 *tlc);
+void tlc6c5816_failed(struct ti_leds *leds);
 int tlc6c5816_supervise(struct tlc6c5816 *tlc, const u32 *configs);
 
 /* leds-tlc6c5816-diag.c */

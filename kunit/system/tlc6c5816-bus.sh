@@ -5,18 +5,6 @@
 # shellcheck source=kunit/guest/tlc6c5816.sh
 . /tests/lib/tlc6c5816.sh
 
-# on_further_bus PATH: from now on, boards are on that controller, which a test has added.
-on_further_bus() {
-	BUS="{$1}" DEV=spi2.0 DEVICE=/sys/bus/spi/devices/spi2.0
-}
-
-# own_controller PROPERTIES
-own_controller() {
-	overlay "&{/} { sim-spi2 { compatible = \"ti-leds,sim-spi\"; $*
-		#address-cells = <1>; #size-cells = <0>; }; };"
-	on_further_bus /sim-spi2
-}
-
 # at_clock HZ CONTENTS: a board with that spi-max-frequency
 at_clock() {
 	overlay "$(node "$2" | sed "s/spi-max-frequency = <1000000>/spi-max-frequency = <$1>/")"
@@ -132,6 +120,7 @@ test_neighbours_data_is_no_error_and_no_fault() {
 }
 
 test_faults_are_found_on_a_bus_that_was_never_quiet() {
+	listen
 	for readings in 0 255; do
 		for irq in "" "$LEVEL_IRQ"; do
 			knob readings $readings
@@ -141,17 +130,17 @@ test_faults_are_found_on_a_bus_that_was_never_quiet() {
 			board "$irq $(led 0 "$DIAG") $(led 4 "$DIAG")"
 			put l0 brightness 1
 			sleep 2
-			reads l0 fault none
+			found l0 none
 			tell open 0
 			usleep $((${#irq} ? 20000 : 1100000))
-			reads l0 fault open
+			found l0 open
 			tell mend 0
 			tell short 4
 			# Dark at nearly every check
 			blink l4 10 940
 			sleep 3
-			reads l0 fault none
-			reads l4 fault short
+			found l0 none
+			found l4 short
 			tell hot 0
 			same thermal_shutdown "$(cat "$DEVICE/thermal_shutdown")" 1
 			link_errors 0
@@ -233,6 +222,7 @@ test_controller_with_no_room_for_two_frames_waits_for_a_gap() {
 }
 
 survives_unseen_traffic() {
+	listen
 	board "$(led 0 "$DIAG") $(led 2)"
 	put l0 brightness 1
 	for data in 0xffffff $(($(healthy_status 0x010005) | 0x200)); do
@@ -241,7 +231,7 @@ survives_unseen_traffic() {
 		tell clock "$data"
 		put l2 brightness 0
 		settle
-		reads l0 fault none
+		announced l0 none
 	done
 	link_errors 0
 }

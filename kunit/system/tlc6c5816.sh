@@ -34,6 +34,7 @@ test_cluster_reports_each_fault_on_its_led() {
 
 # The flag of the old fault is still set beside that of the new one.
 test_fault_that_changes_shows_in_the_first_status_after_it() {
+	listen
 	cluster
 	put l0 brightness 1
 	tell open 0
@@ -45,7 +46,7 @@ test_fault_that_changes_shows_in_the_first_status_after_it() {
 			put l2 brightness $value
 		done
 		settle
-		reads l0 fault "$fault"
+		found l0 "$fault"
 		sleep 2
 	done
 }
@@ -143,22 +144,24 @@ test_fault_does_not_flap_while_the_led_blinks() {
 }
 
 test_interrupt_tells_at_once_and_does_not_storm() {
+	listen
 	for irq in "$LEVEL_IRQ" "$EDGE_IRQ"; do
 		cluster "$irq"
 		light_all
 		sleep 2
 		watch 10
-		traffic 0
+		stats
+		between "the frames with no fault" "$transfers" 18 22
 		for round in 1 2; do
 			tell short 6
 			usleep 9000
-			reads l6 fault short
+			found l6 short
 			watch 10
 			stats
 			between "the frames in round $round" "$transfers" 16 22
 			tell mend 6
 			sleep 4
-			reads l6 fault none
+			found l6 none
 		done
 		echo clear >"$SIM/ctl"
 	done
@@ -291,15 +294,14 @@ test_unwired_miso_gets_one_line_of_advice() {
 	for miso in 1 2 3; do
 		dmesg -c >/dev/null
 		knob miso $miso
-		board "$(led 0) $(led 2 "$DIAG")"
+		board "$(led 0) $(led 2)"
+		put l2 brightness 1
 		put l0 trigger heartbeat
 		sleep 5
 		put l0 brightness 0
-		put l2 brightness 1
 		watch 30
 		traffic 0
 		pins 0 0 255
-		reads l2 fault unknown
 		logged 1 "$DEV: "
 		logged 1 "no valid status on MISO: check SER OUT"
 		echo clear >"$SIM/ctl"
@@ -308,6 +310,7 @@ test_unwired_miso_gets_one_line_of_advice() {
 
 # Pulses of 20 and 78 microseconds, which a quick chip takes and a slow one does not
 test_short_pulses_can_show_a_fault_but_not_health() {
+	listen
 	board "$(led 0 "$DIAG") bank-0 { $BANK dimmer { label = \"dim\"; }; };"
 	tell deglitch 99
 	tell open 0
@@ -317,14 +320,14 @@ test_short_pulses_can_show_a_fault_but_not_health() {
 	reads l0 fault unknown
 	put dim brightness 26
 	sleep 2
-	reads l0 fault open
+	found l0 open
 
 	tell deglitch 15
 	put dim brightness 5
 	sleep 3
 	tell short 0
 	sleep 3
-	reads l0 fault short
+	found l0 short
 }
 
 # The shipped overlay gives three cells, whatever the controller takes.

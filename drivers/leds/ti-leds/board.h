@@ -59,6 +59,7 @@ struct ti_leds_readiness {
  * @encode: turn the plan into the image, and change nothing else
  * @write: bring the chip up to the image, whatever &ti_leds.contents is
  * @sleep: prepare a dark chip for its lowest-power state. Optional.
+ * @failed: learn that a sync has failed, on the bus or at the supply or a pin. Optional.
  * @read_pins: return the levels at the pins as a mask, or an error. Optional.
  */
 struct ti_leds_chip {
@@ -86,6 +87,7 @@ struct ti_leds_chip {
 	void (*encode)(const struct ti_leds *leds, const struct ti_leds_plan *plan, void *image);
 	int (*write)(struct ti_leds *leds, const void *image);
 	int (*sleep)(struct ti_leds *leds);
+	void (*failed)(struct ti_leds *leds);
 	int (*read_pins)(struct ti_leds *leds);
 };
 

@@ -94,7 +94,8 @@ static int ti_leds_debug_show(struct seq_file *s, void *unused)
 
 	mutex_lock(&leds->io);
 	seq_printf(s, "chip %s: %s\n", leds->board.chip->name,
-		   sync->retry_ms ? "unreachable" : sync->asleep ? "asleep" : "awake");
+		   sync->retry_ms || leds->unresponsive ? "unreachable" :
+		   sync->asleep ? "asleep" : "awake");
 	if (sync->wishes.percent != TI_LEDS_UNSCALED)
 		seq_printf(s, "brightness: %u\n", sync->wishes.percent);
 	for (int g = 0; g < leds->board.chip->num_generators; g++)

@@ -210,6 +210,8 @@ static int ti_leds_run(struct ti_leds *leds, enum ti_leds_rest rest)
 		leds->contents = TI_LEDS_UNKNOWN;
 		sync->plan.live = false;
 		sync->asleep = false;
+		if (leds->board.chip->failed)
+			leds->board.chip->failed(leds);
 	}
 	if (sync->wishes.life == TI_LEDS_STOPPED)
 		return ret;
@@ -217,7 +219,8 @@ static int ti_leds_run(struct ti_leds *leds, enum ti_leds_rest rest)
 	next = ti_leds_pace(sync, started);
 	if (!ret && needed && ti_leds_is_running(leds))
 		next = ti_leds_check_power(leds, next);
-	ti_leds_set_busy(leds, needed);
+	/* A sleeping chip is not asked, so it would never be found to be back. */
+	ti_leds_set_busy(leds, needed || leds->unresponsive);
 	ti_leds_report_starved(leds);
 	ti_leds_conclude(leds, ret, next);
 	return ret;
