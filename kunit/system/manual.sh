@@ -304,6 +304,29 @@ test_fault_alarm_whose_led_appears_after_the_fault() {
 	blinks 0 255 512 512
 }
 
+test_fault_alarm_for_a_chain_that_stays_away() {
+	rule alarm
+	use_chip tlc6c5816
+	label="it's \"at\" \$home"
+	board "$(labelled 0 "$label" 'ti,diagnostics; default-state = "on";')
+		$(led 2 'ti,diagnostics;')"
+	use_chip tca6507
+	board "$(labelled 0 power)"
+	sleep 2
+	echo unplug >"$SIM/spi1.0/ctl"
+	reads "$label" fault unknown
+	echo plug >"$SIM/spi1.0/ctl"
+	sleep 3
+	udevadm settle
+	grep -F '[none]' "$LEDS/power/trigger"
+
+	echo unplug >"$SIM/spi1.0/ctl"
+	sleep 4
+	udevadm settle
+	record 3
+	blinks 0 255 512 512
+}
+
 test_group_may_use_the_leds_and_a_new_triggers_files() {
 	echo gpio:x:997: >/etc/group
 	rule group
