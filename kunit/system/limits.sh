@@ -49,7 +49,9 @@ light_after_a_dip() {
 		settle
 		tell dip
 		put "$1" brightness 34
-		sleep 10
+		usleep 70000
+		# A shift register that has been reset stays dark until it gets a frame.
+		[ "$TYPE" = i2c ] || sleep 10
 		pins 34
 	done
 }
@@ -80,8 +82,54 @@ test_write_to_a_neighbour_of_a_limited_led_is_checked_too() {
 	sleep 12
 	tell dip
 	put l1 brightness 255
-	sleep 10
+	usleep 70000
 	pins 34 255
+}
+
+# Since the mark, pin 0 has been above 34 for no more than 100 ms in all, and it is back there.
+soon_within_the_limit() {
+	pins 34
+	between "the milliseconds above the limit" "$(awk '
+		$2 == 0 { sum += above * ($1 - at); at = $1; above = $3 > 34 }
+		END { print int(sum / 1000) }' "$SIM/$DEV/trace")" 0 100
+}
+
+test_limit_soon_holds_again_beside_a_pattern() {
+	needs_levels
+	board "$(limited 0 34) $(led 1)"
+	put l0 brightness 34
+	for ms in 1 30 170; do
+		play l1 -1 "$(square 255 $ms 7) $(square 255 $ms 9) $(square 255 $ms 11)"
+		for wait in 310000 325000 340000; do
+			tell mark
+			tell dip
+			usleep $wait
+			soon_within_the_limit
+		done
+	done
+}
+
+test_last_write_before_suspend_or_unbind_is_checked() {
+	needs_levels
+	board "$(led 0 'max-brightness = <34>; retain-state-shutdown;') $(led 1)"
+	put l0 brightness 34
+	put l1 brightness 255
+	watch 1
+	tell dip
+	unbind
+	sleep 1
+	soon_within_the_limit
+
+	bind
+	put l0 brightness 34
+	watch 1
+	tell dip
+	# The worker is stopped before this blink is due to start.
+	echo 0 >/sys/class/rtc/rtc0/wakealarm
+	echo +2 >/sys/class/rtc/rtc0/wakealarm
+	put l1 trigger timer
+	echo freeze >/sys/power/state
+	soon_within_the_limit
 }
 
 test_chip_whose_limited_led_is_dark_stays_silent() {

@@ -3,7 +3,8 @@
  * Notice that a chip has lost power between two transfers, which no bus reports.
  *
  * A check follows a write and never delays one, so an idle chip costs nothing.
- * It comes after the last write that is likely to fall within the period.
+ * It comes after the last write that is likely to fall within the period. While
+ * an LED's limit is at risk, every write is checked, and soon.
  */
 
 #include <linux/moduleparam.h>
@@ -13,9 +14,12 @@
 
 #define TI_LEDS_CHECK_MS	9700
 
+/* A limit must hold again within 100 ms. That includes making way, and the rewrite. */
+#define TI_LEDS_CHECK_LIMIT_MS	50
+
 /* A check makes way for a sync that is this near, but not for ever. */
 #define TI_LEDS_CHECK_CLEAR_MS	1
-#define TI_LEDS_CHECK_YIELD_MS	100
+#define TI_LEDS_CHECK_YIELD_MS	20
 
 static bool ti_leds_check_idle;
 module_param_named(check_idle, ti_leds_check_idle, bool, 0644);
@@ -54,6 +58,10 @@ static bool ti_leds_ask(struct ti_leds *leds)
 	if (ret > 0)
 		dev_warn_ratelimited(leds->dev,
 				     "the chip has lost power; writing its state again\n");
+	if (ret)
+		leds->contents = TI_LEDS_UNKNOWN;
+	leds->core->check.checked_at = ktime_get_boottime();
+	leds->core->check.due_since = 0;
 	return ret;
 }
 
@@ -75,11 +83,20 @@ static bool ti_leds_limit_is_at_risk(const struct ti_leds *leds)
 	if (!ti_leds_can_ask(leds) || leds->regs->sent_at <= core->check.checked_at)
 		return false;
 
-	for (unsigned int i = 0; i < ti_leds_num_entries(&leds->board); i++)
-		if (leds->board.outputs[i].limit < TI_LEDS_FULL &&
-		    ti_leds_gives_light(&core->sync.wishes, &core->sync.plan, i))
+	for (unsigned int i = 0; i < ti_leds_num_entries(&leds->board); i++) {
+		const struct ti_leds_output *out = &leds->board.outputs[i];
+
+		if (out->limit < TI_LEDS_FULL &&
+		    (out->inverted || ti_leds_gives_light(&core->sync.wishes, &core->sync.plan, i)))
 			return true;
+	}
 	return false;
+}
+
+/* Follow a sync that no other will. Returns -EAGAIN if it must be done again. */
+int ti_leds_check_limits(struct ti_leds *leds)
+{
+	return ti_leds_limit_is_at_risk(leds) && ti_leds_ask(leds) ? -EAGAIN : 0;
 }
 
 /* Follow a sync of a lit chip, whose next is at @next. Returns when that must be now. */
@@ -95,20 +112,22 @@ ktime_t ti_leds_check_power(struct ti_leds *leds, ktime_t next)
 
 	now = ktime_get_boottime();
 	deadline = ti_leds_note_sync(leds, now);
+	if (ti_leds_limit_is_at_risk(leds)) {
+		ktime_t limit = ktime_add_ms(check->checked_at, TI_LEDS_CHECK_LIMIT_MS);
+
+		if (now < limit)
+			return min(next, limit);
+		check->due_since = check->due_since ?: now;
+	}
 	if (check->due_since) {
 		/* Whoever set a GPIO line is waiting, so leave it to the worker. */
 		if (current_work() != &leds->core->queue.work)
 			return 0;
 		if (ti_leds_bus_is_wanted(leds->core, now, next))
 			return next;
-
-		check->due_since = 0;
-		check->checked_at = now;
-		deadline = ktime_add_ms(now, TI_LEDS_CHECK_MS);
-		if (ti_leds_ask(leds)) {
-			leds->contents = TI_LEDS_UNKNOWN;
+		if (ti_leds_ask(leds))
 			return 0;
-		}
+		deadline = ktime_add_ms(now, TI_LEDS_CHECK_MS);
 	}
-	return idle_too || ti_leds_limit_is_at_risk(leds) ? min(next, deadline) : next;
+	return idle_too ? min(next, deadline) : next;
 }

@@ -236,7 +236,8 @@ static int ti_leds_run_patiently(struct ti_leds *leds, enum ti_leds_rest rest, b
 	ktime_t limit = ktime_add_ms(ktime_get_boottime(), TI_LEDS_LAST_TRY_MS);
 	int ret;
 
-	while ((ret = ti_leds_run(leds, rest)) && ktime_get_boottime() < limit) {
+	while ((ret = ti_leds_run(leds, rest) ?: ti_leds_check_limits(leds)) &&
+	       ktime_get_boottime() < limit) {
 		if (may_sleep)
 			fsleep(TI_LEDS_LAST_PAUSE_MS * USEC_PER_MSEC);
 		else
