@@ -89,12 +89,12 @@ static bool sim_is_supplied(const struct sim_chip *chip)
 {
 	int line = chip->lines[SIM_SUPPLY];
 
-	if (chip->unplugged)
+	if (chip->unplugged || chip->domain_off)
 		return false;
 	return line < 0 || sim_line(line, chip->supply_is_low) != chip->supply_is_low;
 }
 
-/* Follow a change of the supply, enable or reset wire, or of @chip->unplugged. */
+/* Follow a change of the supply, enable or reset wire, the power domain or the plug. */
 void sim_check_power(struct sim_chip *chip)
 {
 	bool supplied = sim_is_supplied(chip);

@@ -50,6 +50,7 @@ void sim_debugfs_init(void)
 	debugfs_create_u32("absent", 0644, sim_root, &sim_knobs.absent);
 	debugfs_create_u32("ramp_ms", 0644, sim_root, &sim_knobs.ramp_ms);
 	debugfs_create_u32("suspend_cuts_power", 0644, sim_root, &sim_knobs.suspend_cuts_power);
+	debugfs_create_u32("power_domain", 0644, sim_root, &sim_knobs.power_domain);
 	debugfs_create_u32("readings", 0644, sim_root, &sim_knobs.readings);
 	debugfs_create_u32("lenient", 0644, sim_root, &sim_knobs.lenient);
 }

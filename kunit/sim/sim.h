@@ -177,6 +177,7 @@ struct sim_branch {
  * @pwms: the PWM on each gate, or -1
  * @supply_is_low: the supply's switch is active low
  * @unplugged: it has neither power nor bus
+ * @domain_off: its power domain has been switched off
  * @supplied: it has power
  * @running: it has power, and is neither disabled nor in reset
  * @hung: it ignores the bus until it is reset
@@ -210,6 +211,7 @@ struct sim_chip {
 	int pwms[2];
 	bool supply_is_low;
 	bool unplugged;
+	bool domain_off;
 	bool supplied;
 	bool running;
 	bool hung;
@@ -263,6 +265,7 @@ enum sim_miso {
  * @absent: chips that appear from now on are unplugged
  * @ramp_ms: chips that appear or get power from now on do not answer for so long
  * @suspend_cuts_power: every chip is reset during system suspend
+ * @power_domain: chips that appear from now on have no power while they are runtime suspended
  * @readings: see above
  * @lenient: violations are counted, but do not fail the run
  */
@@ -278,6 +281,7 @@ struct sim_knobs {
 	u32 absent;
 	u32 ramp_ms;
 	u32 suspend_cuts_power;
+	u32 power_domain;
 	u32 readings;
 	u32 lenient;
 };
@@ -328,6 +332,9 @@ extern const struct sim_model SIM_MODELS;
 extern struct dentry *sim_root;
 int sim_take_line(char *line, const char __user *text, size_t len);
 void sim_debugfs_add(struct sim_chip *chip);
+
+/* domain.c */
+extern struct dev_pm_domain sim_domain;
 
 /* wiring.c */
 void sim_plug(struct device *dev, const char *name, u16 address);

@@ -4,6 +4,7 @@
 #include <linux/debugfs.h>
 #include <linux/device.h>
 #include <linux/of.h>
+#include <linux/pm_domain.h>
 #include <linux/slab.h>
 #include <linux/vmalloc.h>
 
@@ -129,6 +130,8 @@ void sim_plug(struct device *dev, const char *name, u16 address)
 		return;
 	if (new)
 		chip = sim_create(dev, model);
+	if (sim_knobs.power_domain)
+		dev_pm_domain_set(dev, &sim_domain);
 
 	mutex_lock(&sim_lock);
 	sim_wire(chip, dev->of_node);

@@ -92,7 +92,8 @@ struct ti_leds_queue {
  * @enable: its enable pin, or NULL
  * @reset: its reset pin, or NULL
  * @supply: its supply, or NULL
- * @supply_ready: the supply must stay off until then
+ * @supply_ready: the supply must stay off until then; runtime PM sets it with no lock
+ * @held: it holds a runtime PM reference
  * @supplied: it holds its supply on
  * @on: the supply and the pins let it run
  */
@@ -101,6 +102,7 @@ struct ti_leds_power {
 	struct gpio_desc *reset;
 	struct regulator *supply;
 	ktime_t supply_ready;
+	bool held;
 	bool supplied;
 	bool on;
 };
@@ -129,8 +131,7 @@ struct ti_leds_check {
  * @retry_ms: the time between retries; 0 unless the last sync failed
  * @reported: mask of the outputs that the log has named as dark for want of a generator
  * @late: the last sync ended after the next was due
- * @asleep: the chip is dark, and in its lowest-power state
- * @busy: it holds a runtime PM reference
+ * @asleep: the chip is dark, and in its lowest-power state; runtime PM reads it with no lock
  * @idle: runtime PM has found it dark for long enough; needs no lock
  */
 struct ti_leds_sync {
@@ -143,7 +144,6 @@ struct ti_leds_sync {
 	unsigned long reported;
 	bool late;
 	bool asleep;
-	bool busy;
 	bool idle;
 };
 
@@ -294,6 +294,9 @@ int ti_leds_take_over(struct ti_leds_core *core);
 
 /* power.c */
 int ti_leds_power_get(struct ti_leds *leds);
+void ti_leds_power_falls(struct ti_leds *leds);
+int ti_leds_power_hold(struct ti_leds *leds);
+void ti_leds_power_release(struct ti_leds *leds);
 int ti_leds_power_on(struct ti_leds *leds);
 int ti_leds_power_off(struct ti_leds *leds);
 int ti_leds_power_disable(struct ti_leds *leds);
@@ -306,6 +309,7 @@ ktime_t ti_leds_check_power(struct ti_leds *leds, ktime_t next);
 
 /* sync.c */
 void ti_leds_work(struct work_struct *work);
+int ti_leds_sleep(struct ti_leds *leds);
 void ti_leds_sync_last(struct ti_leds *leds, enum ti_leds_rest rest);
 int ti_leds_sync_lines(struct ti_leds *leds, enum ti_leds_rest rest);
 

@@ -28,9 +28,9 @@ void ti_leds_pm_start(struct ti_leds *leds)
 	pm_runtime_set_autosuspend_delay(leds->dev, TI_LEDS_AUTOSUSPEND_MS);
 	pm_runtime_use_autosuspend(leds->dev);
 	pm_runtime_set_active(leds->dev);
-	pm_runtime_enable(leds->dev);
 
 	mutex_lock(&leds->io);
+	pm_runtime_enable(leds->dev);
 	leds->core->started = true;
 	ti_leds_set_life(leds->core, TI_LEDS_RUNNING);
 	ti_leds_sync_awake(leds);
@@ -47,12 +47,8 @@ static void ti_leds_halt(struct ti_leds *leds, enum ti_leds_life life, enum ti_l
 	was = core->sync.wishes.life;
 	if (was != TI_LEDS_STOPPED)
 		ti_leds_set_life(core, life);
-	if (was == TI_LEDS_RUNNING) {
-		/* How a dark chip sleeps is not always how it may be left for good. */
-		if (life == TI_LEDS_STOPPED && !ti_leds_power_is_cut(leds))
-			core->sync.asleep = false;
+	if (was == TI_LEDS_RUNNING)
 		ti_leds_sync_last(leds, rest);
-	}
 	mutex_unlock(&leds->io);
 
 	hrtimer_cancel(&core->queue.timer);
@@ -72,7 +68,7 @@ void ti_leds_pm_stop(struct ti_leds *leds, enum ti_leds_rest rest)
 	core->started = false;
 	pm_runtime_disable(leds->dev);
 	pm_runtime_dont_use_autosuspend(leds->dev);
-	if (core->sync.busy)
+	if (core->power.held)
 		pm_runtime_put_noidle(leds->dev);
 }
 
@@ -102,6 +98,9 @@ static int ti_leds_resume(struct device *dev)
 	struct ti_leds *leds = dev_get_drvdata(dev);
 
 	mutex_lock(&leds->io);
+	/* A power domain may only just have come on again. */
+	if (dev->pm_domain)
+		leds->core->power.on = false;
 	ti_leds_set_life(leds->core, TI_LEDS_RUNNING);
 	mutex_unlock(&leds->io);
 
@@ -116,28 +115,41 @@ static int ti_leds_restore(struct device *dev)
 
 	mutex_lock(&leds->io);
 	leds->core->power.on = false;
-	leds->core->sync.asleep = false;
 	leds->contents = TI_LEDS_UNKNOWN;
 	mutex_unlock(&leds->io);
 
 	return ti_leds_resume(dev);
 }
 
-/* Runtime PM decides when a dark chip sleeps. The worker does it, as it does all I/O. */
+/*
+ * A power domain may go off as soon as this has succeeded, so the chip must be asleep by then.
+ * Whoever has the I/O lock may be waiting for this very call to end. The worker then does the
+ * job, as it does after an error, and asks for the suspend again.
+ */
 static int ti_leds_runtime_suspend(struct device *dev)
 {
 	struct ti_leds *leds = dev_get_drvdata(dev);
+	struct ti_leds_sync *sync = &leds->core->sync;
 
-	WRITE_ONCE(leds->core->sync.idle, true);
-	ti_leds_sync_at(leds, 0);
+	WRITE_ONCE(sync->idle, true);
+	if (mutex_trylock(&leds->io)) {
+		if (!sync->asleep && leds->contents == TI_LEDS_AS_WRITTEN)
+			ti_leds_sleep(leds);
+		mutex_unlock(&leds->io);
+	}
+	if (!READ_ONCE(sync->asleep)) {
+		ti_leds_sync_at(leds, 0);
+		return -EBUSY;
+	}
+
+	if (dev->pm_domain)
+		ti_leds_power_falls(leds);
 	return 0;
 }
 
+/* The chip sleeps on until a sync needs it. That knows whether its registers can be trusted. */
 static int ti_leds_runtime_resume(struct device *dev)
 {
-	struct ti_leds *leds = dev_get_drvdata(dev);
-
-	WRITE_ONCE(leds->core->sync.idle, false);
 	return 0;
 }
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A chip's supply and its enable and reset pins. Each of them is optional.
+ * A chip's supply, its power domain, and its enable and reset pins. Each is optional.
  *
  * The regulator core holds a rail's lock while a regulator below it sets its GPIO
  * line or PWM. A chip that provides those may be on that rail, or be the enable
@@ -10,6 +10,7 @@
 
 #include <linux/delay.h>
 #include <linux/gpio/consumer.h>
+#include <linux/pm_runtime.h>
 #include <linux/regulator/consumer.h>
 
 #include "internal.h"
@@ -66,10 +67,43 @@ static int ti_leds_set_pins(struct ti_leds_power *power, bool on)
 
 static void ti_leds_await_supply(struct ti_leds_power *power)
 {
-	s64 wait_ms = ktime_ms_delta(power->supply_ready, ktime_get_boottime());
+	s64 wait_ms = ktime_ms_delta(READ_ONCE(power->supply_ready), ktime_get_boottime());
 
 	if (wait_ms > 0)
 		msleep(wait_ms + 1);
+}
+
+/* Unless a pin resets the chip, its supply must stay off for a while from now. */
+void ti_leds_power_falls(struct ti_leds *leds)
+{
+	if (!leds->pins)
+		WRITE_ONCE(leds->core->power.supply_ready,
+			   ktime_add_ms(ktime_get_boottime(), leds->board.chip->ramp_gap_ms));
+}
+
+/* Take the runtime PM reference, which switches the power domain on. */
+int ti_leds_power_hold(struct ti_leds *leds)
+{
+	struct ti_leds_power *power = &leds->core->power;
+	int ret;
+
+	if (power->held || !leds->core->started)
+		return 0;
+
+	ti_leds_await_supply(power);
+	ret = pm_runtime_resume_and_get(leds->dev);
+	power->held = !ret;
+	return ret;
+}
+
+void ti_leds_power_release(struct ti_leds *leds)
+{
+	if (!leds->core->power.held)
+		return;
+
+	leds->core->power.held = false;
+	pm_runtime_mark_last_busy(leds->dev);
+	pm_runtime_put_autosuspend(leds->dev);
 }
 
 static int ti_leds_supply_on(struct ti_leds_power *power)
@@ -94,9 +128,8 @@ static int ti_leds_supply_off(struct ti_leds *leds)
 		return ret;
 
 	power->supplied = false;
-	if (!leds->pins && regulator_is_enabled(power->supply) <= 0)
-		power->supply_ready = ktime_add_ms(ktime_get_boottime(),
-						   leds->board.chip->ramp_gap_ms);
+	if (regulator_is_enabled(power->supply) <= 0)
+		ti_leds_power_falls(leds);
 	return 0;
 }
 
@@ -128,25 +161,25 @@ int ti_leds_power_disable(struct ti_leds *leds)
 	return ret;
 }
 
-/* Switch off a chip that is dark. */
+/* Switch off a chip that is dark, or be ready for its power domain to do so. */
 int ti_leds_power_off(struct ti_leds *leds)
 {
 	struct ti_leds_power *power = &leds->core->power;
 	bool by_supply = power->supplied && !ti_leds_provides(leds->core);
 
-	if (!power->on || !(by_supply || leds->pins))
+	if (!power->on || !(by_supply || leds->pins || leds->dev->pm_domain))
 		return 0;
 	return ti_leds_power_disable(leds) ?: by_supply ? ti_leds_supply_off(leds) : 0;
 }
 
-/* A supply that we have let go of may still be on, for others or for good. */
+/* A supply or a domain that we have let go of may still be on, for others or for good. */
 bool ti_leds_power_is_cut(struct ti_leds *leds)
 {
 	struct ti_leds_power *power = &leds->core->power;
 
 	if (power->on || leds->contents != TI_LEDS_DARK)
 		return false;
-	return leds->pins || regulator_is_enabled(power->supply) <= 0;
+	return leds->pins || (power->supply && regulator_is_enabled(power->supply) <= 0);
 }
 
 /* At unbind we leave the pins alone, but a regulator cannot be given back enabled. */

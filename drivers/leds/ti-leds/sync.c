@@ -53,22 +53,41 @@ static void ti_leds_reset_if_stuck(struct ti_leds *leds)
 	sync->reset_at = now;
 }
 
-/* Copy the wishes. If they need the chip, power it now, so that no pattern starts as it wakes. */
-static int ti_leds_prepare(struct ti_leds *leds)
+static bool ti_leds_must_wake(struct ti_leds *leds, enum ti_leds_rest rest)
+{
+	if (rest == TI_LEDS_STAY_AWAKE || leds->contents == TI_LEDS_UNKNOWN)
+		return true;
+	/* How a dark chip sleeps is not always how it may be left for good. */
+	if (leds->core->sync.wishes.life == TI_LEDS_STOPPED && !ti_leds_power_is_cut(leds))
+		return true;
+	return ti_leds_is_needed(leds);
+}
+
+/* Copy the wishes, and get the chip ready for a write, unless it may sleep on. */
+static int ti_leds_prepare(struct ti_leds *leds, enum ti_leds_rest rest)
 {
 	struct ti_leds_core *core = leds->core;
+	bool has_wishes = core->sync.wishes.life != TI_LEDS_STOPPED;
 	int ret;
 
-	if (core->sync.wishes.life == TI_LEDS_STOPPED)
+	if (has_wishes)
+		ti_leds_copy_wishes(core);
+
+	if (core->sync.asleep) {
+		if (!ti_leds_must_wake(leds, rest))
+			return 0;
+		ret = ti_leds_power_hold(leds);
+		if (ret)
+			return ret;
+		WRITE_ONCE(core->sync.asleep, false);
+	}
+	if (core->power.on && leds->contents == TI_LEDS_AS_WRITTEN)
 		return 0;
 
-	ti_leds_copy_wishes(core);
-	if (core->power.on || !ti_leds_is_needed(leds))
-		return 0;
-
-	core->sync.asleep = false;
 	ret = ti_leds_power_on(leds);
-	ti_leds_copy_wishes(core);
+	/* That took time, in which no pattern is to have started. */
+	if (has_wishes)
+		ti_leds_copy_wishes(core);
 	return ret;
 }
 
@@ -101,42 +120,31 @@ static void ti_leds_report_starved(struct ti_leds *leds)
 	}
 }
 
-static void ti_leds_set_busy(struct ti_leds *leds, bool busy)
-{
-	if (busy == leds->core->sync.busy || !ti_leds_is_running(leds))
-		return;
-
-	leds->core->sync.busy = busy;
-	if (busy) {
-		pm_runtime_get_sync(leds->dev);
-	} else {
-		pm_runtime_mark_last_busy(leds->dev);
-		pm_runtime_put_autosuspend(leds->dev);
-	}
-}
-
 static int ti_leds_write(struct ti_leds *leds)
 {
 	const struct ti_leds_chip *chip = leds->board.chip;
 	int ret;
 
 	chip->encode(leds, &leds->core->sync.plan, leds->image);
-	ret = ti_leds_power_on(leds) ?: chip->write(leds, leds->image);
-	if (ret)
-		return ret;
-
-	leds->contents = TI_LEDS_AS_WRITTEN;
-	leds->core->sync.asleep = false;
-	return 0;
+	ret = chip->write(leds, leds->image);
+	if (!ret)
+		leds->contents = TI_LEDS_AS_WRITTEN;
+	return ret;
 }
 
-static int ti_leds_sleep(struct ti_leds *leds)
+/* Put a chip that has been written dark in its lowest-power state. */
+int ti_leds_sleep(struct ti_leds *leds)
 {
 	const struct ti_leds_chip *chip = leds->board.chip;
 	int ret = (chip->sleep ? chip->sleep(leds) : 0) ?: ti_leds_power_off(leds);
 
-	leds->core->sync.asleep = !ret;
-	return ret;
+	if (ret) {
+		leds->contents = TI_LEDS_UNKNOWN;
+		return ret;
+	}
+	leds->core->sync.failing_since = 0;
+	WRITE_ONCE(leds->core->sync.asleep, true);
+	return 0;
 }
 
 /* Note how a sync went, and arrange the next. */
@@ -193,15 +201,17 @@ static int ti_leds_run(struct ti_leds *leds, enum ti_leds_rest rest)
 	lockdep_assert_held(&leds->io);
 
 	ti_leds_reset_if_stuck(leds);
-	ret = ti_leds_prepare(leds);
+	ret = ti_leds_prepare(leds, rest);
 	started = ktime_get_boottime();
 	ti_leds_replan(leds, started);
 	needed = ti_leds_is_needed(leds);
 	awake = needed || rest == TI_LEDS_STAY_AWAKE;
-	if (awake)
-		ti_leds_set_busy(leds, true);
+	if (awake) {
+		ret = ret ?: ti_leds_power_hold(leds);
+		WRITE_ONCE(sync->idle, false);
+	}
 
-	if (!ret && (awake || !sync->asleep))
+	if (!ret && !sync->asleep)
 		ret = ti_leds_write(leds);
 	if (!ret && !awake && !sync->asleep &&
 	    (rest == TI_LEDS_SLEEP_IF_DARK || READ_ONCE(sync->idle)))
@@ -209,7 +219,6 @@ static int ti_leds_run(struct ti_leds *leds, enum ti_leds_rest rest)
 	if (ret) {
 		leds->contents = TI_LEDS_UNKNOWN;
 		sync->plan.live = false;
-		sync->asleep = false;
 		if (leds->board.chip->failed)
 			leds->board.chip->failed(leds);
 	}
@@ -220,7 +229,12 @@ static int ti_leds_run(struct ti_leds *leds, enum ti_leds_rest rest)
 	if (!ret && needed && ti_leds_is_running(leds))
 		next = ti_leds_check_power(leds, next);
 	/* A sleeping chip is not asked, so it would never be found to be back. */
-	ti_leds_set_busy(leds, needed || leds->unresponsive);
+	if (leds->unresponsive && !sync->asleep)
+		ti_leds_power_hold(leds);
+	else if (!needed)
+		ti_leds_power_release(leds);
+	if (sync->asleep)
+		pm_schedule_suspend(leds->dev, 0);
 	ti_leds_report_starved(leds);
 	ti_leds_conclude(leds, ret, next);
 	return ret;
@@ -292,11 +306,9 @@ EXPORT_SYMBOL_GPL(ti_leds_sync_awake);
 void ti_leds_rewrite(struct ti_leds *leds)
 {
 	mutex_lock(&leds->io);
-	if (!ti_leds_power_is_cut(leds)) {
+	/* Even if it is dark, since a reset also undoes how a chip was set up for sleep. */
+	if (!ti_leds_power_is_cut(leds))
 		leds->contents = TI_LEDS_UNKNOWN;
-		/* A reset also undoes how a chip was set up for sleep. */
-		leds->core->sync.asleep = false;
-	}
 	ti_leds_sync(leds, TI_LEDS_SLEEP_IF_IDLE);
 	mutex_unlock(&leds->io);
 }

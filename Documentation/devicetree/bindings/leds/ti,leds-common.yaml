@@ -28,6 +28,9 @@ properties:
   '#size-cells':
     const: 0
 
+  power-domains:
+    maxItems: 1
+
   ti,default-leds:
     type: boolean
     description:
