@@ -41,6 +41,7 @@ static const struct ti_leds_layout lp3943_layout = {
 	.defaults = { [LP3943_PWM(0)] = 0x80, [LP3943_PWM(1)] = 0x80 },
 	.readable = GENMASK(LP3943_LS3, LP3943_PSC(0)),
 	.increment = LP3943_AUTO_INCREMENT,
+	.read_back = true,
 };
 
 static bool lp3943_fit(struct ti_leds_wave *wave)
@@ -198,11 +199,6 @@ static void lp3943_find_spare(struct ti_leds_regs *regs, const u8 *values)
 static int lp3943_write(struct ti_leds *leds, const void *image)
 {
 	struct ti_leds_regs *regs = leds->regs;
-	int ret;
-
-	ret = ti_leds_regs_refresh(leds);
-	if (ret)
-		return ret;
 
 	lp3943_find_spare(regs, image);
 	if (leds->contents != TI_LEDS_DARK)

@@ -48,6 +48,7 @@ static const struct ti_leds_layout tca6507_layout = {
 	.readable = GENMASK(TCA6507_MASTER_CONTROL, TCA6507_SELECT0),
 	.increment = TCA6507_AUTO_INCREMENT,
 	.wrap = TCA6507_INITIALIZATION,
+	.read_back = true,
 };
 
 /* Table 7 */
@@ -63,7 +64,6 @@ static const u16 tca6507_times_ms[] = {
  * @dark_start: mask of the generators that would start dark, and have no steady user
  * @fades: mask of the outputs that are in a single fade
  * @fades_out: those of @fades that end dark
- * @in_step: the two waves must keep in step
  */
 struct tca6507_image {
 	u8 values[TCA6507_INITIALIZATION];
@@ -72,7 +72,6 @@ struct tca6507_image {
 	u8 dark_start;
 	u8 fades;
 	u8 fades_out;
-	bool in_step;
 };
 
 /**
@@ -262,7 +261,7 @@ static void tca6507_encode(const struct ti_leds *leds, const struct ti_leds_plan
 	struct tca6507_image *image = data;
 	u8 *values = image->values;
 
-	*image = (struct tca6507_image) { .in_step = plan->in_step };
+	*image = (struct tca6507_image) {};
 	memcpy(values, leds->regs->shadow, sizeof(image->values));
 
 	for (int g = 0; g < TCA6507_WAVES; g++) {
@@ -287,12 +286,8 @@ static void tca6507_encode(const struct ti_leds *leds, const struct ti_leds_plan
 /* Leave in @image only the starts that are due. */
 static void tca6507_drop_old_starts(const struct tca6507 *tca, struct tca6507_image *image)
 {
-	/* A reset clears the select registers, and puts both generators at the same segment. */
-	bool was_reset = tca->leds.contents == TI_LEDS_UNKNOWN ?
-			 !tca->regs.shadow[TCA6507_SELECT1] : tca->leds.contents == TI_LEDS_DARK;
-
 	for (int g = 0; g < TCA6507_WAVES; g++) {
-		if (image->starts[g] != tca->starts[g] || (was_reset && image->in_step))
+		if (image->starts[g] != tca->starts[g])
 			continue;
 		tca6507_set_nibble(&image->start, g, 0);
 		image->dark_start &= ~BIT(g);
@@ -496,10 +491,6 @@ static int tca6507_write(struct ti_leds *leds, const void *data)
 	struct tca6507_fades fades = tca->fades;
 	struct ti_leds_regs *regs = &tca->regs;
 	int racing, ret;
-
-	ret = ti_leds_regs_refresh(leds);
-	if (ret)
-		return ret;
 
 	tca6507_drop_old_starts(tca, &image);
 	racing = tca6507_check_fades(regs, &image, &fades);

@@ -513,9 +513,6 @@ static int tlc59208f_write(struct ti_leds *leds, const void *data)
 	if (ret)
 		return ret;
 
-	/* The order of its writes does not depend on what it holds, so it need not be read. */
-	if (leds->contents != TI_LEDS_AS_WRITTEN)
-		regs->unknown = GENMASK(TLC59208F_ALLCALLADR, TLC59208F_MODE1);
 	if (leds->contents != TI_LEDS_AS_WRITTEN || regs->shadow[TLC59208F_MODE1] & TLC59208F_SLEEP)
 		ret = tlc59208f_wake(regs, image);
 	if (ret)

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Notice that a chip has lost power between two transfers, which no bus reports.
+ * Notice that a chip has lost power between two transfers, which no bus reports,
+ * and tell the next plan what that has undone.
  *
  * A check follows a write and never delays one, so an idle chip costs nothing.
  * It comes after the last write that is likely to fall within the period. While
@@ -28,6 +29,37 @@ MODULE_PARM_DESC(check_idle, "Check every 10 s that a lit, idle chip has not los
 static bool ti_leds_can_ask(const struct ti_leds *leds)
 {
 	return IS_ENABLED(CONFIG_I2C) && leds->regs;
+}
+
+/*
+ * Make the last plan say that no wave runs. The next starts them again, and together if
+ * they keep in step. A counted pattern cannot start again, so the host plays the rest of it.
+ */
+static void ti_leds_forget_waves(struct ti_leds_sync *sync)
+{
+	for (int g = 0; g < TI_LEDS_MAX_GENERATORS; g++) {
+		struct ti_leds_generator *gen = &sync->plan.gens[g];
+
+		if (gen->wave_users &&
+		    sync->wishes.requests[__ffs(gen->wave_users)].wish->state == TI_LEDS_COUNTED)
+			gen->wave_users = 0;
+		gen->running = false;
+	}
+}
+
+/* Find out what a chip holds that may not be as it was written, before a plan goes by that. */
+int ti_leds_recover(struct ti_leds *leds)
+{
+	bool was_reset = leds->contents == TI_LEDS_DARK;
+	int ret;
+
+	if (!ti_leds_can_ask(leds) || leds->contents == TI_LEDS_AS_WRITTEN)
+		return 0;
+
+	ret = ti_leds_regs_refresh(leds->regs, &was_reset);
+	if (was_reset)
+		ti_leds_forget_waves(&leds->core->sync);
+	return ret;
 }
 
 /* Note a sync at @now. Returns the time by which the chip should be checked. */

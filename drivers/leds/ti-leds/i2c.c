@@ -68,27 +68,33 @@ int ti_leds_regs_read(struct ti_leds_regs *regs, u8 first, u8 last)
 }
 EXPORT_SYMBOL_GPL(ti_leds_regs_read);
 
-/**
- * ti_leds_regs_refresh() - make sure of the shadow, before a write that goes by it
- * @leds: the chip
- *
- * The order in which registers can be written without a flash depends on what they hold.
- * So they are read back, unless the chip is known to be dark; then all are to be written.
- *
- * Return: 0, or the bus's error.
+/*
+ * Make sure of a shadow that is in doubt: read the registers back, or have all of them written.
+ * @was_reset says that the chip has been switched off. It is also set if a register turns out
+ * to have its default, and is known to have had another value.
  */
-int ti_leds_regs_refresh(struct ti_leds *leds)
+int ti_leds_regs_refresh(struct ti_leds_regs *regs, bool *was_reset)
 {
-	struct ti_leds_regs *regs = leds->regs;
-	u32 readable = regs->layout->readable;
+	const struct ti_leds_layout *layout = regs->layout;
+	u32 known = ~(regs->unknown | regs->volatile_regs);
 
-	if (leds->contents == TI_LEDS_DARK)
-		regs->unknown = readable;
-	if (leds->contents == TI_LEDS_UNKNOWN)
-		return ti_leds_regs_read(regs, __ffs(readable), __fls(readable));
+	if (*was_reset || !layout->read_back) {
+		regs->unknown = layout->readable;
+		return 0;
+	}
+
+	for (u8 reg = __ffs(layout->readable); reg <= __fls(layout->readable); reg++) {
+		u8 before = regs->shadow[reg];
+		int ret = ti_leds_regs_read(regs, reg, reg);
+
+		if (ret)
+			return ret;
+		if (known & BIT(reg) && regs->shadow[reg] != before &&
+		    regs->shadow[reg] == layout->defaults[reg])
+			*was_reset = true;
+	}
 	return 0;
 }
-EXPORT_SYMBOL_GPL(ti_leds_regs_refresh);
 
 static int ti_leds_regs_transfer(struct ti_leds_regs *regs)
 {
@@ -125,8 +131,11 @@ static u8 ti_leds_regs_at(const struct ti_leds_regs *regs, unsigned int index)
 
 static void ti_leds_regs_append(struct ti_leds_regs *regs, u8 value)
 {
-	ti_leds_regs_note(regs, ti_leds_regs_at(regs, regs->len), value);
-	regs->sent_at = regs->written_at[ti_leds_regs_at(regs, regs->len)];
+	u8 reg = ti_leds_regs_at(regs, regs->len);
+
+	ti_leds_regs_note(regs, reg, value);
+	regs->sent_at = regs->written_at[reg];
+	regs->pending |= BIT(reg);
 	regs->message[++regs->len] = value;
 }
 
@@ -186,7 +195,7 @@ EXPORT_SYMBOL_GPL(ti_leds_regs_queue);
  * ti_leds_regs_send() - finish the writes that were put, if any
  * @regs: the registers
  *
- * Return: 0, or the bus's first error, after which the shadow means nothing.
+ * Return: 0, or the bus's first error, after which the registers that were put are unknown.
  */
 int ti_leds_regs_send(struct ti_leds_regs *regs)
 {
@@ -194,6 +203,9 @@ int ti_leds_regs_send(struct ti_leds_regs *regs)
 
 	ti_leds_regs_flush(regs);
 	ret = regs->error;
+	if (ret)
+		regs->unknown |= regs->pending;
+	regs->pending = 0;
 	regs->error = 0;
 	return ret;
 }

@@ -22,12 +22,14 @@
  * @readable: mask of those that read back what was written
  * @increment: the command byte's auto-increment flag
  * @wrap: the register after which auto-increment returns to 0, or 0
+ * @read_back: the order in which they can be written without a flash depends on what they hold
  */
 struct ti_leds_layout {
 	u8 defaults[TI_LEDS_MAX_REGS];
 	u32 readable;
 	u8 increment;
 	u8 wrap;
+	bool read_back;
 };
 
 /**
@@ -38,6 +40,7 @@ struct ti_leds_layout {
  * @written_at: when each was last written or read, on the boot-time clock
  * @sent_at: when any was last written
  * @unknown: mask of the registers for which @shadow is not to be trusted
+ * @pending: mask of the registers that have been put since ti_leds_regs_send()
  * @spare: mask of the registers that may be rewritten just to join two runs
  * @volatile_regs: mask of the registers that the chip may change by itself just now
  * @error: the first since ti_leds_regs_send(); nothing more is sent after it
@@ -53,6 +56,7 @@ struct ti_leds_regs {
 	ktime_t written_at[TI_LEDS_MAX_REGS];
 	ktime_t sent_at;
 	u32 unknown;
+	u32 pending;
 	u32 spare;
 	u32 volatile_regs;
 	int error;
@@ -84,11 +88,11 @@ int ti_leds_regs_init(struct ti_leds *leds, struct ti_leds_regs *regs, struct i2
 		      const struct ti_leds_layout *layout);
 int ti_leds_regs_read(struct ti_leds_regs *regs, u8 first, u8 last);
 void ti_leds_regs_put(struct ti_leds_regs *regs, u8 reg, u8 value);
-int ti_leds_regs_refresh(struct ti_leds *leds);
 void ti_leds_regs_queue(struct ti_leds_regs *regs, const u8 *values, u8 first, u8 last);
 int ti_leds_regs_send(struct ti_leds_regs *regs);
 
 /* For the library */
+int ti_leds_regs_refresh(struct ti_leds_regs *regs, bool *was_reset);
 ktime_t ti_leds_regs_right_at(const struct ti_leds_regs *regs);
 int ti_leds_regs_were_reset(struct ti_leds_regs *regs);
 

@@ -304,6 +304,7 @@ bool ti_leds_power_is_cut(struct ti_leds *leds);
 void ti_leds_power_put(struct ti_leds *leds);
 
 /* check.c */
+int ti_leds_recover(struct ti_leds *leds);
 int ti_leds_check_limits(struct ti_leds *leds);
 ktime_t ti_leds_check_power(struct ti_leds *leds, ktime_t next);
 

@@ -84,7 +84,7 @@ static int ti_leds_prepare(struct ti_leds *leds, enum ti_leds_rest rest)
 	if (core->power.on && leds->contents == TI_LEDS_AS_WRITTEN)
 		return 0;
 
-	ret = ti_leds_power_on(leds);
+	ret = ti_leds_power_on(leds) ?: ti_leds_recover(leds);
 	/* That took time, in which no pattern is to have started. */
 	if (has_wishes)
 		ti_leds_copy_wishes(core);
