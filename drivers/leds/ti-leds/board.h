@@ -164,6 +164,13 @@ static inline bool ti_leds_is_dimmed(const struct ti_leds_board *board, unsigned
 	return ti_leds_has_dimmer(board, board->outputs[output].bank);
 }
 
+/* Does the chip's brightness scale @output, which may be a dimmer? Never it and its members. */
+static inline bool ti_leds_is_scaled(const struct ti_leds_board *board, unsigned int output)
+{
+	return output < board->num_outputs ? !board->outputs[output].switched :
+					     !board->chip->own_levels;
+}
+
 /* The nearest of the chip's levels, within the limit of @output. Only 0 is dark. */
 static inline u8 ti_leds_fit_level(const struct ti_leds_board *board, unsigned int output,
 				   unsigned int level)

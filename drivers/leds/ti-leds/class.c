@@ -62,6 +62,14 @@ static void ti_leds_report_blink(struct ti_led *led)
 	cdev->brightness = led->wish.state == TI_LEDS_NEVER_ON ? 0 : led->wish.brightness;
 }
 
+/* The LED has been given a brightness, which may equal the one that the probe found. */
+static void ti_leds_stop_keeping(struct ti_led *led)
+{
+	if (led->kept)
+		ti_leds_sync_for(led);
+	led->kept = 0;
+}
+
 static void ti_leds_brightness_set(struct led_classdev *cdev, enum led_brightness brightness)
 {
 	struct ti_led *led = to_ti_led(cdev);
@@ -76,6 +84,10 @@ static void ti_leds_brightness_set(struct led_classdev *cdev, enum led_brightnes
 	/* multi_intensity passes that 0 back. The end of the trigger would clear the times. */
 	if (!brightness && led->wish.state == TI_LEDS_NEVER_ON && cdev->blink_delay_off)
 		brightness = led->wish.brightness;
+	/* Triggers and multi_intensity pass back the brightness that they find. */
+	if (brightness &&
+	    (brightness != led->kept || !(ti_leds_trigger_users(cdev) || ti_leds_has_colors(led))))
+		ti_leds_stop_keeping(led);
 	if (ti_leds_wish_brightness(led, brightness, ti_leds_trigger_users(cdev)))
 		ti_leds_sync_for(led);
 	if (led->wish.state == TI_LEDS_BLINK || led->wish.state == TI_LEDS_NEVER_ON)
@@ -184,6 +196,7 @@ static int ti_leds_pattern_set(struct led_classdev *cdev, struct led_pattern *tu
 				    max(repeat, 0));
 
 	spin_lock_irq(&queue->lock);
+	ti_leds_stop_keeping(led);
 	cdev->brightness = wish.pattern.peak;
 	if (flat)
 		ti_leds_wish_level(led, TI_LEDS_STEADY, wish.pattern.peak);

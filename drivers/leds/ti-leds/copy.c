@@ -40,6 +40,32 @@ static void ti_leds_set_copy(struct ti_led *led, const struct ti_leds_wish *wish
 		requests[ti_leds_channel(led, i)].level = levels[i];
 }
 
+/*
+ * The @levels of a @brightness that the probe found are what the pins showed, so they have been
+ * scaled already. Raise them by as much as the chip's brightness lowers them, within the LED's
+ * range. It then shows the lower of what was found and its scaled maximum, in the same colour.
+ */
+static void ti_leds_unscale(const struct ti_led *led, u8 brightness, u8 *levels)
+{
+	unsigned int max = led->mc.led_cdev.max_brightness, output = ti_leds_channel(led, 0);
+	unsigned int percent = led->core->sync.wishes.percent;
+	const struct ti_leds_board *board = ti_leds_board_of(led);
+	bool fits;
+
+	if (!percent || !ti_leds_is_scaled(board, output))
+		return;
+
+	fits = brightness <=
+	       ti_leds_fit_level(board, output, DIV_ROUND_CLOSEST(max * percent, TI_LEDS_UNSCALED));
+	for (unsigned int i = 0; i < led->mc.num_colors; i++) {
+		if (fits)
+			levels[i] = min(DIV_ROUND_CLOSEST(levels[i] * TI_LEDS_UNSCALED, percent),
+					max);
+		else
+			levels[i] = DIV_ROUND_CLOSEST(levels[i] * max, brightness);
+	}
+}
+
 /* Copy the wishes that have changed. Any that comes later calls for the worker again. */
 void ti_leds_copy_wishes(struct ti_leds_core *core)
 {
@@ -56,13 +82,19 @@ void ti_leds_copy_wishes(struct ti_leds_core *core)
 	list_splice_init(&queue->changed, &changed);
 	while (!list_empty(&changed)) {
 		struct ti_led *led = list_first_entry(&changed, struct ti_led, changed);
+		bool kept = led->kept && led->kept == led->wish.brightness;
 
 		list_del_init(&led->changed);
+		/* Its copy depends on the chip's brightness, so each sync makes a new one. */
+		if (kept)
+			list_add_tail(&led->changed, &queue->changed);
 		wish = led->wish;
 		ti_leds_pattern_get(&wish.pattern);
 		memcpy(levels, led->levels, sizeof(levels));
 		spin_unlock_irqrestore(&queue->lock, flags);
 
+		if (kept)
+			ti_leds_unscale(led, wish.brightness, levels);
 		ti_leds_set_copy(led, &wish, levels);
 		spin_lock_irqsave(&queue->lock, flags);
 	}

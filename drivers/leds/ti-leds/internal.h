@@ -44,6 +44,7 @@ struct ti_leds_copy {
  * @asked_ms: the on and off time of its blink, before they were rounded for the chip
  * @serial: the last &ti_leds_wish.serial that it gave out
  * @levels: the level of each colour at the brightness of @wish
+ * @kept: the brightness that the probe found, until it is given another; or 0
  * @cleared: its pattern is about to end, unless the next one is refused
  * @as_found: it stands for a GPIO line as the probe found it, and has had no request
  */
@@ -61,6 +62,7 @@ struct ti_led {
 	u32 asked_ms[2];
 	u32 serial;
 	u8 levels[LED_COLOR_ID_MAX];
+	u8 kept;
 	bool cleared;
 	bool as_found;
 };

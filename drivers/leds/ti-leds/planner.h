@@ -152,9 +152,7 @@ static inline u8 ti_leds_scale(const struct ti_leds_input *in, u8 level)
 /* Scale the @level of an output or a dimmer, but never both a dimmer and its members. */
 static inline u8 ti_leds_scale_for(const struct ti_leds_input *in, unsigned int output, u8 level)
 {
-	const struct ti_leds_board *board = in->board;
-	bool exempt = output < board->num_outputs ? board->outputs[output].switched :
-						    board->chip->own_levels;
+	bool exempt = !ti_leds_is_scaled(in->board, output);
 
 	return exempt && in->wishes->percent ? level : ti_leds_scale(in, level);
 }

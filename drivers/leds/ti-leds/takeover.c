@@ -126,6 +126,7 @@ static int ti_leds_first_wish(struct ti_led *led)
 		ti_leds_wish_for(led, &wish, cdev->brightness);
 	else
 		ti_leds_wish_level(led, TI_LEDS_STEADY, cdev->brightness);
+	led->kept = out->keep ? cdev->brightness : 0;
 	led->as_found = out->keep && out->line;
 	spin_unlock_irq(&led->core->queue.lock);
 
