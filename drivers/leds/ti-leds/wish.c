@@ -30,29 +30,21 @@ void ti_leds_mix(const struct ti_led *led, u8 brightness, u8 *levels)
 	}
 }
 
-/* Set the brightness, and have the wish copied. Returns whether the pins could show that. */
+/* Set the brightness, and have the wish copied. Returns whether a level has changed. */
 static bool ti_leds_set_brightness(struct ti_led *led, u8 brightness)
 {
-	const struct ti_leds_board *board = ti_leds_board_of(led);
 	u8 levels[LED_COLOR_ID_MAX];
-	bool visible = false;
+	bool differs;
 
 	led->wish.brightness = brightness;
 	ti_leds_mix(led, led->wish.state == TI_LEDS_NEVER_ON ? 0 : brightness, levels);
-	for (unsigned int i = 0; i < led->mc.num_colors; i++) {
-		unsigned int output = ti_leds_channel(led, i);
-
-		if (led->wish.pattern.varies)
-			visible |= levels[i] != led->levels[i];
-		visible |= ti_leds_fit_level(board, output, levels[i]) !=
-			   ti_leds_fit_level(board, output, led->levels[i]);
-		led->levels[i] = levels[i];
-	}
+	differs = memcmp(led->levels, levels, led->mc.num_colors);
+	memcpy(led->levels, levels, led->mc.num_colors);
 
 	led->as_found = false;
 	if (list_empty(&led->changed))
 		list_add_tail(&led->changed, &led->core->queue.changed);
-	return visible;
+	return differs;
 }
 
 static void ti_leds_replace(struct ti_led *led, const struct ti_leds_wish *wish)
