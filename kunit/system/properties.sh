@@ -19,10 +19,10 @@ test_default_brightness() {
 
 test_default_intensity() {
 	board "multi-led@0 { reg = <0>; label = \"rgb\"; color = <9>; default-state = \"on\";
-		led@2 { reg = <2>; color = <3>; default-intensity = <$DIM>; };
+		led@2 { reg = <2>; color = <3>; default-intensity = <$LOW>; };
 		led@0 { reg = <0>; color = <1>; default-intensity = <999>; };
 		led@1 { reg = <1>; color = <2>; }; };"
-	reads rgb multi_intensity "$MAX 0 $DIM"
+	reads rgb multi_intensity "255 0 $LOW"
 	pins 255 0 "$LOW"
 	logged 0 ignored
 }

@@ -20,6 +20,7 @@ NATIVE = (
     (r",\s+TI_LEDS_GPIO_SET_CAN_FAIL", ", true"),
     (r"\bkzalloc\(sizeof\((\*[\w>-]+)\), GFP_KERNEL\)", r"kzalloc_obj(\1)"),
     (r"ti_leds_set_color\((\w+), (\w+)\)", r"\1->color = \2"),
+    (r"ti_leds_set_max_intensity\(&(\S+), (\w+)\)", r"\1.max_intensity = \2"),
 )
 
 PAGE = (

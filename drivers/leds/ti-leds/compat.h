@@ -9,6 +9,7 @@
 
 #include <linux/device.h>
 #include <linux/hrtimer.h>
+#include <linux/led-class-multicolor.h>
 #include <linux/leds.h>
 #include <linux/pwm.h>
 
@@ -84,6 +85,14 @@ static inline void ti_leds_set_color(struct led_classdev *cdev, u32 color)
 {
 #ifdef TI_LEDS_HAVE_LED_COLOR
 	cdev->color = color;
+#endif
+}
+
+/* Older kernels pass on any intensity. */
+static inline void ti_leds_set_max_intensity(struct mc_subled *subled, unsigned int intensity)
+{
+#ifdef TI_LEDS_HAVE_MAX_INTENSITY
+	subled->max_intensity = intensity;
 #endif
 }
 

@@ -109,9 +109,11 @@ static void ti_leds_read_intensities(struct ti_led *led)
 	for (unsigned int i = 0; ti_leds_has_colors(led) && i < led->mc.num_colors; i++)
 		given |= !fwnode_property_read_u32(ti_leds_output_of(led, i)->node,
 						   "default-intensity", &intensities[i]);
-	for (unsigned int i = 0; given && i < led->mc.num_colors; i++)
-		led->mc.subled_info[i].intensity = min(intensities[i],
-						       led->mc.led_cdev.max_brightness);
+	for (unsigned int i = 0; i < led->mc.num_colors; i++) {
+		ti_leds_set_max_intensity(&led->mc.subled_info[i], TI_LEDS_FULL);
+		if (given)
+			led->mc.subled_info[i].intensity = min_t(u32, intensities[i], TI_LEDS_FULL);
+	}
 }
 
 /* The properties that plain LEDs, multicolor LEDs and dimmers have in common. */

@@ -12,21 +12,27 @@
  */
 #define TI_LEDS_CLEAR_MS	15
 
-/* The level of each colour at @brightness. Only a factor of 0 makes a colour dark. */
+/*
+ * The level of each colour at @brightness. Programs write intensities up to 255 whatever the
+ * LED's range, so a colour that exceeds the range is scaled into it as a whole. An output
+ * that only switches is lit from a half; any other is dark only for a factor of 0.
+ */
 void ti_leds_mix(const struct ti_led *led, u8 brightness, u8 *levels)
 {
-	unsigned int max = led->mc.led_cdev.max_brightness;
+	unsigned int full = led->mc.led_cdev.max_brightness;
 
 	for (unsigned int i = 0; i < led->mc.num_colors; i++) {
-		unsigned int intensity = READ_ONCE(led->mc.subled_info[i].intensity);
-		unsigned int product = brightness * min(intensity, max);
+		levels[i] = min_t(u32, READ_ONCE(led->mc.subled_info[i].intensity), TI_LEDS_FULL);
+		full = max_t(unsigned int, full, levels[i]);
+	}
+	for (unsigned int i = 0; i < led->mc.num_colors; i++) {
+		unsigned int product = brightness * levels[i];
 
-		if (!product)
-			levels[i] = 0;
-		else if (ti_leds_output_of(led, i)->switched)
-			levels[i] = TI_LEDS_FULL;
-		else
-			levels[i] = max(DIV_ROUND_CLOSEST(product, max), 1U);
+		levels[i] = DIV_ROUND_CLOSEST(product, full);
+		if (ti_leds_output_of(led, i)->switched)
+			levels[i] *= TI_LEDS_FULL;
+		else if (product && !levels[i])
+			levels[i] = 1;
 	}
 }
 
