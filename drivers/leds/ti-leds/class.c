@@ -240,8 +240,8 @@ static void ti_leds_attach_node(struct ti_led *led)
 }
 
 /*
- * The multicolor class puts its own files in place of the driver's. Add those before the
- * worker can have news of them, and announce them as a trigger does its files.
+ * Some multicolor classes put their own files in place of the driver's, so give the class none.
+ * Add them before the worker can have news of them, and announce them as a trigger does its own.
  */
 static int ti_leds_register_multicolor(struct ti_led *led, struct led_init_data *init_data)
 {
@@ -249,6 +249,7 @@ static int ti_leds_register_multicolor(struct ti_led *led, struct led_init_data 
 	const struct attribute_group **groups = cdev->groups;
 	int ret;
 
+	cdev->groups = NULL;
 	ret = led_classdev_multicolor_register_ext(led->core->leds->dev, &led->mc, init_data);
 	if (ret || !groups)
 		return ret;
