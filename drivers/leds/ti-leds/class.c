@@ -167,6 +167,38 @@ static int ti_leds_blink_set(struct led_classdev *cdev, unsigned long *delay_on,
 	return 0;
 }
 
+/*
+ * If the LED is playing the endless @pattern already, let it carry on, at that pattern's peak.
+ * The lines are too many to compare with interrupts off.
+ */
+static bool ti_leds_carry_on(struct ti_led *led, const struct ti_leds_pattern *pattern)
+{
+	struct ti_leds_queue *queue = &led->core->queue;
+	struct ti_leds_wish old;
+	bool same;
+
+	spin_lock_irq(&queue->lock);
+	old = led->wish;
+	ti_leds_pattern_get(&old.pattern);
+	spin_unlock_irq(&queue->lock);
+
+	same = old.state == TI_LEDS_ENDLESS && old.pattern.count == pattern->count &&
+	       !memcmp(old.pattern.lines->line, pattern->lines->line,
+		       flex_array_size(pattern->lines, line, pattern->count));
+	ti_leds_pattern_put(&old.pattern);
+
+	spin_lock_irq(&queue->lock);
+	same &= led->wish.serial == old.serial;
+	if (same) {
+		ti_leds_wish_restore(led);
+		led->mc.led_cdev.brightness = pattern->peak;
+		if (ti_leds_wish_brightness(led, pattern->peak, false))
+			ti_leds_sync_for(led);
+	}
+	spin_unlock_irq(&queue->lock);
+	return same;
+}
+
 static int ti_leds_pattern_set(struct led_classdev *cdev, struct led_pattern *tuples, u32 len,
 			       int repeat)
 {
@@ -185,6 +217,11 @@ static int ti_leds_pattern_set(struct led_classdev *cdev, struct led_pattern *tu
 		if (ret == -EINVAL)
 			dev_warn_ratelimited(cdev->dev, "hw_pattern refused: it takes no time\n");
 		return ret;
+	}
+
+	if (!counted && ti_leds_carry_on(led, &wish.pattern)) {
+		ti_leds_pattern_put(&wish.pattern);
+		return 0;
 	}
 
 	flat = wish.pattern.low == wish.pattern.peak &&

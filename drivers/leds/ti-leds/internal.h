@@ -45,7 +45,7 @@ struct ti_leds_copy {
  * @serial: the last &ti_leds_wish.serial that it gave out
  * @levels: the level of each colour at the brightness of @wish
  * @kept: the brightness that the probe found, until it is given another; or 0
- * @cleared: its pattern is about to end, unless the next one is refused
+ * @cleared: its pattern is about to end, unless the next one is refused or the same
  * @as_found: it stands for a GPIO line as the probe found it, and has had no request
  */
 struct ti_led {

@@ -142,7 +142,7 @@ void ti_leds_wish_clear(struct ti_led *led)
 	led->cleared = true;
 }
 
-/* The next pattern has been refused, so let the one that was cleared for it go on. */
+/* The next pattern is refused or the same, so let the one that was cleared for it go on. */
 void ti_leds_wish_restore(struct ti_led *led)
 {
 	if (!led->cleared)
