@@ -58,8 +58,10 @@ static inline void rig_check_duty(struct kunit *test, const struct ti_leds_chip 
 
 	period = (FIELD_GET(TI_LEDS_PRESCALE, wave.code) + 1) * 1000LL * tick_us;
 	duty = FIELD_GET(TI_LEDS_DUTY, wave.code);
-	KUNIT_ASSERT_TRUE_MSG(test, rig_duty_will_do(period, duty, on, off, -2000), "%u/%u", on,
-			      off);
+	/* Times that are right to the millisecond will always do, since they may be read back. */
+	KUNIT_ASSERT_TRUE_MSG(test, rig_duty_will_do(period, duty, on, off, -2000) ||
+			      (wave.ms[TI_LEDS_ON] == on && wave.ms[TI_LEDS_OFF] == off), "%u/%u",
+			      on, off);
 	KUNIT_ASSERT_LE_MSG(test, abs(period - (on + off) * 1000000LL), least, "%u/%u", on, off);
 
 	KUNIT_ASSERT_GE(test, wave.ms[TI_LEDS_ON], 1);

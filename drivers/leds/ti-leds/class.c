@@ -19,6 +19,8 @@
 
 #define TI_LEDS_DEFAULT_BLINK_MS 500
 
+static const u32 ti_leds_default_ms[] = { TI_LEDS_DEFAULT_BLINK_MS, TI_LEDS_DEFAULT_BLINK_MS };
+
 /* How many LEDs have the trigger of @cdev: none, just this one, or 2 for several */
 static int ti_leds_trigger_users(const struct led_classdev *cdev)
 {
@@ -95,6 +97,52 @@ static void ti_leds_brightness_set(struct led_classdev *cdev, enum led_brightnes
 	spin_unlock_irqrestore(&queue->lock, flags);
 }
 
+/* Make the wish for a blink of @ms, as the chip rounds it. Returns whether it needed none. */
+static bool ti_leds_round_blink(const struct ti_led *led, struct ti_leds_wish *wish, const u32 *ms)
+{
+	ti_leds_fit_blink(wish, ti_leds_board_of(led), ti_leds_channel(led, 0), ms[0], ms[1]);
+	return wish->asked.ms[TI_LEDS_ON] == ms[0] && wish->asked.ms[TI_LEDS_OFF] == ms[1];
+}
+
+/* Find a blink that needs no rounding, with the time @kept of @ms and the other near default. */
+static bool ti_leds_find_blink(const struct ti_led *led, struct ti_leds_wish *wish, const u32 *ms,
+			       int kept)
+{
+	u32 tried[] = { ms[0], ms[1] };
+
+	for (int i = 0; i <= 2 * (TI_LEDS_DEFAULT_BLINK_MS / 8); i++) {
+		tried[!kept] = TI_LEDS_DEFAULT_BLINK_MS + (i % 2 ? -(i + 1) / 2 : i / 2);
+		if (ti_leds_round_blink(led, wish, tried) && (wish->playable || !i))
+			return true;
+	}
+	return false;
+}
+
+/*
+ * The time @kept may be the first half of a blink that was read back, so it must not be rounded
+ * beside the default for the other, which is 0 in @ms. If the chip has no blink for that, the
+ * host plays it beside the default as that reads. Such a pair can be written back in its turn.
+ */
+static void ti_leds_keep_time(const struct ti_led *led, struct ti_leds_wish *wish, const u32 *ms,
+			      int kept)
+{
+	u32 exact[2];
+
+	ti_leds_round_blink(led, wish, ti_leds_default_ms);
+	exact[!kept] = wish->asked.ms[kept ? TI_LEDS_ON : TI_LEDS_OFF];
+	exact[kept] = ms[kept];
+
+	if ((!ms[!kept] || ms[!kept] == exact[!kept]) && !ti_leds_find_blink(led, wish, ms, kept))
+		*wish = (struct ti_leds_wish) {
+			.state = TI_LEDS_BLINK,
+			.pattern = ti_leds_blink_pattern(exact[0], exact[1]),
+			.asked = ti_leds_blink_wave(exact[0], exact[1]),
+			.origin = TI_LEDS_UNSTARTED,
+		};
+	else if (ms[!kept])
+		ti_leds_round_blink(led, wish, ms);
+}
+
 /*
  * Make the wish for a blink. The timer trigger sets one time and passes the other back as
  * we rounded it. For that one, put what was asked for into @ms, or the result would depend
@@ -103,6 +151,7 @@ static void ti_leds_brightness_set(struct led_classdev *cdev, enum led_brightnes
 static void ti_leds_make_blink(struct ti_led *led, struct ti_leds_wish *wish, u32 *ms,
 			       const bool *passed_back)
 {
+	bool one_written = passed_back[0] != passed_back[1];
 	unsigned int real = 0;
 	unsigned long flags;
 
@@ -112,13 +161,14 @@ static void ti_leds_make_blink(struct ti_led *led, struct ti_leds_wish *wish, u3
 		if (ms[i] != wish->asked.ms[i ? TI_LEDS_OFF : TI_LEDS_ON])
 			continue;
 		real++;
-		ms[i] = passed_back[i] ? led->asked_ms[i] : ms[i];
+		ms[i] = one_written && passed_back[i] ? led->asked_ms[i] : ms[i];
 	}
 	spin_unlock_irqrestore(&led->core->queue.lock, flags);
 
-	if (real < 2)
-		ti_leds_fit_blink(wish, ti_leds_board_of(led), ti_leds_channel(led, 0), ms[0],
-				  ms[1]);
+	if (real < 2 && one_written)
+		ti_leds_keep_time(led, wish, ms, passed_back[0]);
+	else if (real < 2)
+		ti_leds_round_blink(led, wish, ms);
 }
 
 static int ti_leds_blink_set(struct led_classdev *cdev, unsigned long *delay_on,
@@ -137,11 +187,9 @@ static int ti_leds_blink_set(struct led_classdev *cdev, unsigned long *delay_on,
 	unsigned long flags;
 	u8 brightness;
 
-	if (!ms[0] && !ms[1]) {
-		ms[0] = TI_LEDS_DEFAULT_BLINK_MS;
-		ms[1] = TI_LEDS_DEFAULT_BLINK_MS;
-	}
-	if (ms[0] && ms[1])
+	if (!ms[0] && !ms[1])
+		ti_leds_round_blink(led, &wish, ti_leds_default_ms);
+	else if (ms[0] && ms[1])
 		ti_leds_make_blink(led, &wish, ms, passed_back);
 	*delay_on = wish.asked.ms[TI_LEDS_ON];
 	*delay_off = wish.asked.ms[TI_LEDS_OFF];
@@ -159,7 +207,7 @@ static int ti_leds_blink_set(struct led_classdev *cdev, unsigned long *delay_on,
 		ti_leds_wish_for(led, &wish, brightness);
 	ti_leds_report_blink(led);
 
-	if (wish.playable)
+	if (wish.playable || (wish.state == TI_LEDS_BLINK && !ms[0] != !ms[1]))
 		ti_leds_sync_in(queue, TI_LEDS_BLINK_GATHER_US);
 	else
 		ti_leds_sync_for(led);

@@ -8,6 +8,11 @@
 
 #include "wave.h"
 
+static u32 ti_leds_duty_ms(u32 period_us, u8 duty)
+{
+	return DIV_ROUND_CLOSEST(period_us * duty / TI_LEDS_DUTY_STEPS, 1000);
+}
+
 /**
  * ti_leds_duty_wave() - the wave that a pair of register values gives
  * @tick_us: the period of the prescaler's clock; at most 62,500
@@ -19,7 +24,7 @@
 struct ti_leds_wave ti_leds_duty_wave(unsigned int tick_us, u8 prescale, u8 duty)
 {
 	u32 period_us = (prescale + 1) * tick_us;
-	u32 on_ms = DIV_ROUND_CLOSEST(period_us * duty / TI_LEDS_DUTY_STEPS, 1000);
+	u32 on_ms = ti_leds_duty_ms(period_us, duty);
 	struct ti_leds_wave wave;
 
 	wave = ti_leds_blink_wave(on_ms, DIV_ROUND_CLOSEST(period_us, 1000) - on_ms);
@@ -36,20 +41,27 @@ static u8 ti_leds_find_duty(u32 period_us, u32 on_ms, u32 off_ms)
 	int off_slack = ti_leds_slack(TI_LEDS_OFF, off_us, 1000);
 	int least_us = max3(500, on_us - on_slack, rest_us - off_slack);
 	int most_us = min(on_us + on_slack, rest_us + off_slack);
-	u32 least, most, duty;
-
-	if (least_us > most_us)
-		return 0;
-
-	least = DIV_ROUND_UP((u32)least_us * TI_LEDS_DUTY_STEPS, period_us);
-	most = min_t(u32, (u32)most_us * TI_LEDS_DUTY_STEPS / period_us, U8_MAX);
+	bool read_back = DIV_ROUND_CLOSEST(period_us, 1000) == on_ms + off_ms;
+	u32 least, most, duty, allowed = 0;
 
 	/* Times that were read back must come out unchanged, so for them keep the on time. */
-	if (DIV_ROUND_CLOSEST(period_us, 1000) == on_ms + off_ms)
-		duty = DIV_ROUND_CLOSEST((u32)on_us * TI_LEDS_DUTY_STEPS, period_us);
+	if (read_back)
+		duty = min_t(u32, DIV_ROUND_CLOSEST((u32)on_us * TI_LEDS_DUTY_STEPS, period_us),
+			     U8_MAX);
 	else
 		duty = DIV_ROUND_CLOSEST(on_ms * TI_LEDS_DUTY_STEPS, on_ms + off_ms);
-	return least <= most ? clamp(duty, least, most) : 0;
+
+	if (least_us <= most_us) {
+		least = DIV_ROUND_UP((u32)least_us * TI_LEDS_DUTY_STEPS, period_us);
+		most = min_t(u32, (u32)most_us * TI_LEDS_DUTY_STEPS / period_us, U8_MAX);
+		allowed = least <= most ? clamp(duty, least, most) : 0;
+	}
+
+	/* Even if a pause is so short that its whole milliseconds are beyond its slack */
+	if (read_back && ti_leds_duty_ms(period_us, allowed) != on_ms &&
+	    ti_leds_duty_ms(period_us, duty) == on_ms)
+		return duty;
+	return allowed;
 }
 
 /**

@@ -41,7 +41,7 @@ struct ti_leds_copy {
  * @changed: in &ti_leds_queue.changed, until the worker has copied @wish
  * @timer: ends a pattern that is counted or @cleared
  * @end: when a counted pattern ends, or KTIME_MAX while that is not known
- * @asked_ms: the on and off time of its blink, before they were rounded for the chip
+ * @asked_ms: the on and off time of its blink, before rounding; 0 for one left at the default
  * @serial: the last &ti_leds_wish.serial that it gave out
  * @levels: the level of each colour at the brightness of @wish
  * @kept: the brightness that the probe found, until it is given another; or 0
