@@ -114,6 +114,22 @@ static void single_fade_is_one_ramp_played_once(struct kunit *test)
 	KUNIT_ASSERT_TRUE(test, is_playable(PAIRS(0, 900, 255, 900), 1) && !wish.wave.one_shot);
 }
 
+static void count_must_begin_with_a_whole_segment(struct kunit *test)
+{
+	for (u32 repeat = 0; repeat < 3; repeat++) {
+		/* Inside a pause, a rise, an on time and a fall */
+		KUNIT_EXPECT_EQ(test, is_playable(PAIRS(0, 200, 0, 512, 255, 512, 0, 1336), repeat),
+				!repeat);
+		KUNIT_EXPECT_EQ(test, is_playable(PAIRS(100, 256, 200, 512, 0, 256), repeat),
+				!repeat);
+		KUNIT_EXPECT_EQ(test, is_playable(PAIRS(9, 99, 9, 512, 0, 512, 9, 99), repeat),
+				!repeat);
+		KUNIT_EXPECT_EQ(test, is_playable(PAIRS(100, 256, 0, 512, 200, 256), repeat),
+				!repeat);
+		KUNIT_EXPECT_TRUE(test, is_playable(PAIRS(0, 200, 0, 512, 255, 512, 0, 0), repeat));
+	}
+}
+
 static u32 add_stair(u32 len, int brightness, u32 ms)
 {
 	return add_tuple(add_tuple(len, brightness, ms), brightness, 0);
@@ -249,6 +265,7 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(other_shapes_are_left_to_the_host),
 	KUNIT_CASE(pattern_must_take_time),
 	KUNIT_CASE(single_fade_is_one_ramp_played_once),
+	KUNIT_CASE(count_must_begin_with_a_whole_segment),
 	KUNIT_CASE(staircase_within_one_level_is_a_fade),
 	KUNIT_CASE(curve_within_one_level_is_a_fade),
 	KUNIT_CASE(any_rotation_and_spelling_is_the_same_wave),

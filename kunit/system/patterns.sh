@@ -210,6 +210,14 @@ test_counted_pattern_starts_when_it_is_written() {
 	REPEAT=2 follows 0 "$(three_flashes)"
 }
 
+test_counted_fade_that_begins_inside_a_pause_is_on_time() {
+	plain
+	play l0 1 "0 200 0 512 $MAX 512 0 1336"
+	record 1
+	wave 0
+	between "the peak within a second" "$peak" 250 255
+}
+
 test_rotations_make_a_chase() {
 	plain
 	for n in 0 1 2 3 4 5 6; do

@@ -115,7 +115,7 @@ static bool ti_leds_make_one_shot(struct ti_leds_shape *shape,
 	int ramp = pattern->last ? TI_LEDS_RISE : TI_LEDS_FALL;
 	int back = pattern->last ? TI_LEDS_FALL : TI_LEDS_RISE;
 
-	if (shape->pulses != 1 || shape->first != ramp || shape->lead_ms || shape->max_ms[back] ||
+	if (shape->pulses != 1 || shape->first != ramp || shape->max_ms[back] ||
 	    shape->max_ms[back + 1] || (pattern->last && pattern->last != pattern->peak))
 		return false;
 
@@ -147,8 +147,8 @@ static u64 ti_leds_chip_ms(const struct ti_leds_wish *wish, u32 pulses, u32 repe
 		end--;
 	rest_ms = pattern->length_ms - ti_leds_line_start_ms(pattern, end);
 
-	/* A generator starts with a whole segment. Stop it in the middle of the last rest. */
-	return wish->wave.lead_ms + ti_leds_repeated_ms(ms, repeat) - rest_ms / 2;
+	/* Stop it in the middle of the last rest. */
+	return ti_leds_repeated_ms(ms, repeat) - rest_ms / 2;
 }
 
 /* Complete @wish, which has only its pattern. A @repeat of 0 is no end. */
@@ -176,6 +176,10 @@ void ti_leds_fit_pattern(struct ti_leds_wish *wish, const struct ti_leds_board *
 		if (!ti_leds_read_shape(&shape, pattern, tolerance,
 					(best + i / TI_LEDS_REACHES) % TI_LEDS_REACHES,
 					(best + i) % TI_LEDS_REACHES))
+			continue;
+
+		/* A generator starts with a whole segment, which would make a count late. */
+		if (repeat && shape.lead_ms)
 			continue;
 
 		ti_leds_find_period(pattern, &shape);
