@@ -161,6 +161,7 @@ static struct ref_pin *expect(const char *name, int number)
 	pin->pattern.repeat = state.repeat;
 	for (int i = 0; i < state.len; i++)
 		ref_add_tuple(&pin->pattern, state.tuples[i].brightness, state.tuples[i].delta_t);
+	ref_draw_lines(&pin->pattern);
 	pin->max_brightness = rig_led(state.test, name)->max_brightness;
 	pin->full = SIM_FULL;
 	pin->step = state.step;

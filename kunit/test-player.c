@@ -10,8 +10,8 @@ static struct ti_leds_chip chip;
 static struct ti_leds_output output;
 static const struct ti_leds_board board = { &chip, 1, &output };
 
-/* Make a pattern that is not all dark. Returns the number of its tuples. */
-static u32 random_pattern(struct kunit *test)
+/* Make a pattern that is not all dark, in units of @ms. Returns the number of its tuples. */
+static u32 random_pattern(struct kunit *test, u32 ms)
 {
 	static const u32 times[] = { 0, 0, 0, 1, 7, 20, 33, 100, 250 };
 	static const int levels[] = { 0, 0, 1, 2, 100, 101, 255, 255 };
@@ -20,7 +20,7 @@ static u32 random_pattern(struct kunit *test)
 	do {
 		len = 0;
 		for (int left = 2 + rig_random(test, 6); left; left--)
-			len = add_tuple(len, rig_pick(test, levels), rig_pick(test, times));
+			len = add_tuple(len, rig_pick(test, levels), ms * rig_pick(test, times));
 	} while (make_pattern(tuples, len, false) || !pattern.peak);
 	return len;
 }
@@ -48,7 +48,7 @@ static void next_change_is_the_first_change(struct kunit *test)
 		ktime_t last = 0, due = 0;
 		u8 level = 0;
 
-		random_pattern(test);
+		random_pattern(test, 1);
 		chip.level_step = round % 2 ? 17 : 1;
 		output.limit = round % 5 ? TI_LEDS_FULL : 102;
 		for (ktime_t now = 0; now < ms_to_ktime(1500); now += NSEC_PER_MSEC) {
@@ -85,7 +85,8 @@ static void level_follows_the_tuples_even_after_a_year(struct kunit *test)
 	chip.level_step = 1;
 	output.limit = TI_LEDS_FULL;
 	for (int round = 0; round < ROUNDS; round++) {
-		u32 len = random_pattern(test), origin_ms = rig_random(test, 1000);
+		/* No fade is so short that it becomes a jump. */
+		u32 len = random_pattern(test, 11), origin_ms = rig_random(test, 1000);
 		const struct ti_leds_player player = {
 			&pattern, ms_to_ktime(origin_ms), &board, 0, pattern.peak,
 		};

@@ -85,6 +85,32 @@ static void usual_shapes_are_read(struct kunit *test)
 	KUNIT_ASSERT_EQ(test, shape.lead_ms, 70);
 }
 
+static void short_edges_are_jumps(struct kunit *test)
+{
+	for (u32 ms = 1; ms <= 10; ms++) {
+		const u32 *square = TIMES(0, 100 + ms, 0, 300 + ms, 300 + ms);
+
+		KUNIT_ASSERT_TRUE(test, is_playable(PAIRS(9, 100, 9, ms, 0, 300, 0, ms), 0));
+		expect_times(test, wish.wave.ms, square);
+		KUNIT_ASSERT_EQ(test, wish.pattern.on_ms, 100 + ms);
+
+		KUNIT_ASSERT_TRUE(test, is_playable(PAIRS(0, ms, 9, 100, 9, ms, 0, 300), 0));
+		expect_times(test, wish.wave.ms, square);
+		KUNIT_ASSERT_EQ(test, wish.pattern.on_ms, 100 + ms);
+		KUNIT_ASSERT_FALSE(test, wish.pattern.varies);
+	}
+
+	/* In several tuples; beside a fade; too long */
+	KUNIT_ASSERT_TRUE(test, is_playable(PAIRS(9, 100, 9, 1, 5, 1, 2, 1, 0, 300, 0, 0), 0));
+	expect_times(test, wish.wave.ms, TIMES(0, 103, 0, 300, 300));
+	KUNIT_ASSERT_TRUE(test, is_playable(PAIRS(0, 1, 255, 512, 0, 300), 0));
+	expect_times(test, wish.wave.ms, TIMES(0, 0, 512, 300, 300));
+	KUNIT_ASSERT_TRUE(test, is_playable(PAIRS(0, 512, 255, 1), 0));
+	expect_times(test, wish.wave.ms, TIMES(512));
+	KUNIT_ASSERT_TRUE(test, is_playable(PAIRS(9, 100, 9, 11, 0, 300, 0, 0), 0));
+	expect_times(test, wish.wave.ms, TIMES(0, 100, 11, 300, 300));
+}
+
 static void other_shapes_are_left_to_the_host(struct kunit *test)
 {
 	/* Steady; never dark; two peaks; a bent fade; a fade that turns back */
@@ -262,6 +288,7 @@ static void extreme_tuples_are_played(struct kunit *test)
 
 static struct kunit_case cases[] = {
 	KUNIT_CASE(usual_shapes_are_read),
+	KUNIT_CASE(short_edges_are_jumps),
 	KUNIT_CASE(other_shapes_are_left_to_the_host),
 	KUNIT_CASE(pattern_must_take_time),
 	KUNIT_CASE(single_fade_is_one_ramp_played_once),

@@ -92,6 +92,7 @@ static void read_pin(int i)
 		ref_add_tuple(&pin->pattern, brightness, next_number());
 	if (!ref_period(&pin->pattern))
 		errx(2, "the pattern for pin %d takes no time", number);
+	ref_draw_lines(&pin->pattern);
 	read_record(pin, folder, number, active_low);
 }
 

@@ -19,6 +19,8 @@
 #define REF_TICK_US	4000
 /* An output that changes generators may be too dark for so long. */
 #define REF_GAP_US	2000
+/* A fade through the pattern's whole range that takes no longer is a jump; see the manual. */
+#define REF_EDGE_US	10000
 /* How well the origin is known */
 #define REF_ORIGIN_US	1000
 
@@ -27,12 +29,16 @@
  * @len: how many there are
  * @repeat: how often they are played, or less than 1 for ever
  * @brightness: of each tuple
+ * @from: where the line of each tuple begins
+ * @to: where the line of each tuple ends
  * @start: of each tuple within the period; @start[@len] is the period
  */
 struct ref_pattern {
 	int len;
 	int repeat;
 	int brightness[REF_MAX_TUPLES];
+	int from[REF_MAX_TUPLES];
+	int to[REF_MAX_TUPLES];
 	long start[REF_MAX_TUPLES + 1];
 };
 
@@ -88,6 +94,44 @@ static inline void ref_add_tuple(struct ref_pattern *pattern, int brightness, lo
 	pattern->len++;
 }
 
+static inline bool ref_takes_time(const struct ref_pattern *pattern, int i)
+{
+	return pattern->start[i % pattern->len + 1] > pattern->start[i % pattern->len];
+}
+
+/* Work out the lines, once all tuples are there. */
+static inline void ref_draw_lines(struct ref_pattern *pattern)
+{
+	const int *level = pattern->brightness, len = pattern->len;
+	int low = 255, high = 0, end;
+	bool early = false;
+
+	for (int i = 0; i < len; i++) {
+		pattern->from[i] = level[i];
+		pattern->to[i] = level[(i + 1) % len];
+		if (ref_takes_time(pattern, i)) {
+			low = min(low, min(pattern->from[i], pattern->to[i]));
+			high = max(high, max(pattern->from[i], pattern->to[i]));
+		}
+	}
+
+	for (int i = 0; i < len; i++) {
+		if (!ref_takes_time(pattern, i) || pattern->from[i] == pattern->to[i])
+			continue;
+		for (end = i + 1; !ref_takes_time(pattern, end) ||
+		     (end < len && level[end] != low && level[end] != high); end++)
+			;
+		if (abs(level[end % len] - level[i]) != high - low ||
+		    pattern->start[min(end, len)] - pattern->start[i] > REF_EDGE_US)
+			continue;
+		early |= !pattern->start[i];
+		for (int n = i; n < min(end, len); n++) {
+			pattern->from[n] = level[early ? end % len : i];
+			pattern->to[n] = pattern->from[n];
+		}
+	}
+}
+
 /* The line at the time @t after the origin. A counted pattern then holds its last brightness. */
 static inline struct ref_line ref_line_at(const struct ref_pattern *pattern, long t)
 {
@@ -107,8 +151,7 @@ static inline struct ref_line ref_line_at(const struct ref_pattern *pattern, lon
 			last = middle - 1;
 	}
 	return (struct ref_line) { base + pattern->start[first], base + pattern->start[first + 1],
-				   pattern->brightness[first],
-				   pattern->brightness[(first + 1) % pattern->len] };
+				   pattern->from[first], pattern->to[first] };
 }
 
 /* Widen @range by the brightness at @t. Exactly half way, either neighbour will do. */

@@ -143,6 +143,18 @@ test_chips_own_pattern_costs_nothing_and_outlasts_suspend() {
 	blinks 0 255 "$ON" "$OFF"
 }
 
+test_short_edges_are_jumps() {
+	plain
+	for tuples in "$MAX $((ON - 1)) $MAX 1 0 $((OFF - 1)) 0 1" \
+		"0 10 $MAX $((ON - 10)) $MAX 10 0 $((OFF - 10))"; do
+		play l0 -1 "$tuples"
+		await_chip
+		record 3
+		blinks 0 255 "$ON" "$OFF"
+		timed_by_chip
+	done
+}
+
 test_period_does_not_drift_and_jumps_are_on_time() {
 	plain
 	plays 200 "$(square "$MAX" 33 4001) 0 61 $MAX 0 0 2903 0 0"

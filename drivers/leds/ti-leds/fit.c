@@ -108,6 +108,20 @@ static void ti_leds_find_period(struct ti_leds_pattern *pattern, const struct ti
 		pattern->on_ms = wave.ms[TI_LEDS_ON];
 }
 
+/* Beside a fade, a generator may leave out what is too short to see. */
+static void ti_leds_drop_unseen(struct ti_leds_shape *shape)
+{
+	if (max(shape->min_ms[TI_LEDS_RISE], shape->min_ms[TI_LEDS_FALL]) <= TI_LEDS_UNSEEN_MS)
+		return;
+
+	for (int time = 0; time < TI_LEDS_TIMES; time++) {
+		if (shape->max_ms[time] <= TI_LEDS_UNSEEN_MS) {
+			shape->min_ms[time] = 0;
+			shape->max_ms[time] = 0;
+		}
+	}
+}
+
 /* Is it one ramp and perhaps a rest at the level reached? If so, drop the rest from @shape. */
 static bool ti_leds_make_one_shot(struct ti_leds_shape *shape,
 				  const struct ti_leds_pattern *pattern)
@@ -183,6 +197,8 @@ void ti_leds_fit_pattern(struct ti_leds_wish *wish, const struct ti_leds_board *
 			continue;
 
 		ti_leds_find_period(pattern, &shape);
+		if (!repeat)
+			ti_leds_drop_unseen(&shape);
 		one_shot = repeat == 1 && ti_leds_make_one_shot(&shape, pattern);
 		wish->asked = ti_leds_mean_wave(&shape);
 		wish->asked.one_shot = one_shot;

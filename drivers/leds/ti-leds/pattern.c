@@ -7,6 +7,36 @@
 
 #include "pattern.h"
 
+/*
+ * Turn each unseen fade through the pattern's whole range into a jump, which any generator can
+ * play and the host makes on time. The jumps come at the ends of those fades; or all at their
+ * starts, if that lets the pattern begin with a whole segment.
+ */
+static void ti_leds_make_jumps(struct ti_leds_pattern *pattern)
+{
+	struct ti_leds_line *line = pattern->lines->line;
+	u8 first = line->from;
+	bool at_start = false;
+
+	for (u32 i = 0, end; i < pattern->count; i = end) {
+		u8 from = line[i].from, to;
+
+		for (end = i + 1; end < pattern->count; end++)
+			if (line[end].from == pattern->low || line[end].from == pattern->peak)
+				break;
+		to = end < pattern->count ? line[end].from : first;
+		if (line[i].to == from || abs(to - from) != pattern->peak - pattern->low ||
+		    line[end - 1].end_ms - ti_leds_line_start_ms(pattern, i) > TI_LEDS_UNSEEN_MS)
+			continue;
+
+		at_start |= !i;
+		for (; i < end; i++) {
+			line[i].from = at_start ? to : from;
+			line[i].to = line[i].from;
+		}
+	}
+}
+
 /* A pattern may say the same thing several times. */
 static u64 ti_leds_shortest_period_ms(const struct ti_leds_pattern *pattern)
 {
@@ -34,7 +64,6 @@ int ti_leds_pattern_init(struct ti_leds_pattern *pattern, const struct led_patte
 			 u32 len, u8 max_brightness, bool counted)
 {
 	struct ti_leds_line *line;
-	bool fades = false;
 	u32 count = 0;
 
 	for (u32 i = 0; i < len; i++)
@@ -61,17 +90,17 @@ int ti_leds_pattern_init(struct ti_leds_pattern *pattern, const struct led_patte
 		line->to = min_t(u32, tuples[(i + 1) % len].brightness, max_brightness);
 		pattern->low = min3(pattern->low, line->from, line->to);
 		pattern->peak = max3(pattern->peak, line->from, line->to);
-		fades |= line->from != line->to;
 		line++;
 	}
 
+	ti_leds_make_jumps(pattern);
 	if (counted)
 		pattern->peak = max(pattern->peak, pattern->last);
 	pattern->period_ms = ti_leds_shortest_period_ms(pattern);
 	pattern->hash = jhash(pattern->lines->line, count * sizeof(*line), 0);
-	pattern->varies = fades;
 	while (line-- != pattern->lines->line)
-		pattern->varies |= line->from && line->from != pattern->peak;
+		pattern->varies |= line->from != line->to ||
+				   (line->from && line->from != pattern->peak);
 	return 0;
 }
 

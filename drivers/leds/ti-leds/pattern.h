@@ -16,6 +16,9 @@ struct led_pattern;
 /* The host moves all fades at the multiples of this on the boot-time clock. */
 #define TI_LEDS_STEP_MS		20
 
+/* A fade, or a rest beside a fade, that takes no longer than this is too short to see. */
+#define TI_LEDS_UNSEEN_MS	10
+
 /**
  * struct ti_leds_line - a tuple that takes time
  * @end_ms: when it ends, from the start of the pattern
