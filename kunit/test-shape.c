@@ -121,6 +121,18 @@ static void other_shapes_are_left_to_the_host(struct kunit *test)
 	KUNIT_ASSERT_FALSE(test, is_playable(PAIRS(0, 500, 130, 10, 125, 500, 255, 1000), 0));
 }
 
+static void long_rest_is_one_line(struct kunit *test)
+{
+	u32 len = PAIRS(255, 5, 255, 0);
+
+	while (len < MAX_TUPLES - 1)
+		len = add_tuple(len, 0, 9);
+	KUNIT_ASSERT_EQ(test, make_pattern(tuples, add_tuple(len, 0, 0), false), 0);
+	KUNIT_EXPECT_EQ(test, pattern.count, 2);
+	KUNIT_EXPECT_EQ(test, ti_leds_line(&pattern, 1).end_ms, 5 + 9 * (len - 2));
+	drop_pattern();
+}
+
 static void pattern_must_take_time(struct kunit *test)
 {
 	KUNIT_ASSERT_EQ(test, make_pattern(tuples, PAIRS(255, 0, 0, 0), false), -EINVAL);
@@ -290,6 +302,7 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(usual_shapes_are_read),
 	KUNIT_CASE(short_edges_are_jumps),
 	KUNIT_CASE(other_shapes_are_left_to_the_host),
+	KUNIT_CASE(long_rest_is_one_line),
 	KUNIT_CASE(pattern_must_take_time),
 	KUNIT_CASE(single_fade_is_one_ramp_played_once),
 	KUNIT_CASE(count_must_begin_with_a_whole_segment),

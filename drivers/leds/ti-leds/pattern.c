@@ -56,6 +56,19 @@ static u64 ti_leds_shortest_period_ms(const struct ti_leds_pattern *pattern)
 	}
 }
 
+/* However many tuples spell a time at one brightness, the player passes it in one go. */
+static void ti_leds_join_flat_lines(struct ti_leds_pattern *pattern)
+{
+	struct ti_leds_line *line = pattern->lines->line, *last = line;
+
+	for (u32 i = 1; i < pattern->count; i++) {
+		if (last->from != last->to || line[i].from != last->to || line[i].to != last->to)
+			last++;
+		*last = line[i];
+	}
+	pattern->count = last - line + 1;
+}
+
 /*
  * Each tuple is a straight line from its brightness to the next tuple's, and the last
  * leads back to the first. Returns 0, -EINVAL if no tuple takes time, or -ENOMEM.
@@ -97,8 +110,10 @@ int ti_leds_pattern_init(struct ti_leds_pattern *pattern, const struct led_patte
 	if (counted)
 		pattern->peak = max(pattern->peak, pattern->last);
 	pattern->period_ms = ti_leds_shortest_period_ms(pattern);
-	pattern->hash = jhash(pattern->lines->line, count * sizeof(*line), 0);
-	while (line-- != pattern->lines->line)
+	ti_leds_join_flat_lines(pattern);
+	line = pattern->lines->line;
+	pattern->hash = jhash(line, pattern->count * sizeof(*line), 0);
+	for (u32 i = 0; i < pattern->count; i++, line++)
 		pattern->varies |= line->from != line->to ||
 				   (line->from && line->from != pattern->peak);
 	return 0;

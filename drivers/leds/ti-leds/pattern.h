@@ -20,7 +20,7 @@ struct led_pattern;
 #define TI_LEDS_UNSEEN_MS	10
 
 /**
- * struct ti_leds_line - a tuple that takes time
+ * struct ti_leds_line - a tuple that takes time, or several at one brightness
  * @end_ms: when it ends, from the start of the pattern
  * @from: its brightness
  * @to: the next tuple's brightness; if the next line starts at another, that is a jump
