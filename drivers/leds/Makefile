@@ -14,9 +14,9 @@ endif
 
 obj-$(CONFIG_LEDS_TI_CORE)	+= ti-leds.o
 ti-leds-y			:= $(addprefix ti-leds/,brightness.o check.o class.o copy.o core.o debugfs.o \
-				   duty.o fit.o led.o pattern.o plan.o plan-generators.o plan-levels.o \
-				   plan-varying.o plan-waves.o player.o pm.o power.o properties.o queue.o \
-				   roles.o shape.o sync.o takeover.o tree.o wish.o)
+				   duty.o fit.o led.o pace.o pattern.o plan.o plan-generators.o \
+				   plan-levels.o plan-varying.o plan-waves.o player.o pm.o power.o \
+				   properties.o queue.o roles.o shape.o sync.o takeover.o tree.o wish.o)
 ti-leds-$(CONFIG_GPIOLIB)	+= ti-leds/gpio.o
 ti-leds-$(CONFIG_I2C)		+= ti-leds/i2c.o
 ti-leds-$(CONFIG_PWM)		+= ti-leds/pwm.o

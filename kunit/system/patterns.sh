@@ -466,3 +466,25 @@ test_pattern_faster_than_the_bus_starves_no_led() {
 	done
 	pins 0 0 0 0 0 0 255
 }
+
+# The clocks of one second are at most half of those of 100 kHz.
+test_chips_on_one_bus_together_leave_half_of_it() {
+	overlay "$(node "$(led 0) $(led 1) $(led 6)" | sed 's/<1000000>/<100000>/')
+		&i2c1 { leds@21 { compatible = \"ti,tlc59208f\"; reg = <0x21>;
+			led@0 { reg = <0>; label = \"a\"; }; led@7 { reg = <7>; label = \"b\"; }; }; };"
+	for name in l0 l1 l6; do
+		play $name -1 "$MAX 1 $MAX 0 $((DIM / 2)) 1 $((DIM / 2)) 0"
+	done
+	for name in a b; do
+		play $name -1 "200 1 200 0 50 1 50 0"
+	done
+	settle
+	DEV=1-0021 record 1 &
+	record 1
+	wait $!
+	DEV=1-0021 stats
+	between "the neighbour's clocks" "$clocks" 10000 50000
+	[ "$TYPE" = i2c ] && others=$clocks || others=0
+	stats
+	between "the chip's clocks" "$clocks" 10000 $((50000 - others))
+}

@@ -89,7 +89,7 @@ int ti_leds_init(struct ti_leds *leds, struct device *dev, const struct ti_leds_
 
 	return devm_add_action_or_reset(dev, ti_leds_free, leds) ?:
 	       ti_leds_alloc(&leds->board, &core->sync) ?: ti_leds_read_tree(leds) ?:
-	       ti_leds_power_get(leds);
+	       ti_leds_power_get(leds) ?: ti_leds_pace_get(leds);
 }
 EXPORT_SYMBOL_GPL(ti_leds_init);
 

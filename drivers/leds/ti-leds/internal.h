@@ -128,11 +128,12 @@ struct ti_leds_check {
  * @wishes: the planner's input
  * @plan: the last plan
  * @spare_pins: memory for the pins of the next
+ * @pace: the share of the bus that patterns have taken
+ * @paced_until: no sync is made for a pattern before then
  * @failing_since: since when the chip has not answered, or 0
  * @reset_at: when it was last reset for that, or 0
  * @retry_ms: the time between retries; 0 unless the last sync failed
  * @reported: mask of the outputs that the log has named as dark for want of a generator
- * @late: the last sync ended after the next was due
  * @asleep: the chip is dark, and in its lowest-power state; runtime PM reads it with no lock
  * @idle: runtime PM has found it dark for long enough; needs no lock
  */
@@ -140,11 +141,12 @@ struct ti_leds_sync {
 	struct ti_leds_wishes wishes;
 	struct ti_leds_plan plan;
 	struct ti_leds_pin *spare_pins;
+	struct ti_leds_pace *pace;
+	ktime_t paced_until;
 	ktime_t failing_since;
 	ktime_t reset_at;
 	unsigned int retry_ms;
 	unsigned long reported;
-	bool late;
 	bool asleep;
 	bool idle;
 };
@@ -309,6 +311,10 @@ void ti_leds_power_put(struct ti_leds *leds);
 int ti_leds_recover(struct ti_leds *leds);
 int ti_leds_check_limits(struct ti_leds *leds);
 ktime_t ti_leds_check_power(struct ti_leds *leds, ktime_t next);
+
+/* pace.c */
+int ti_leds_pace_get(struct ti_leds *leds);
+ktime_t ti_leds_pace_book(struct ti_leds_pace *pace, bool begins);
 
 /* sync.c */
 void ti_leds_work(struct work_struct *work);

@@ -181,29 +181,18 @@ static void ti_leds_conclude(struct ti_leds *leds, int error, ktime_t next)
 	spin_unlock_irqrestore(&queue->lock, flags);
 }
 
-/* When to sync for the host's patterns. If they outrun the bus, leave half of it to others. */
-static ktime_t ti_leds_pace(struct ti_leds_sync *sync, ktime_t started)
-{
-	ktime_t now = ktime_get_boottime(), next = sync->plan.next;
-	bool was_late = sync->late;
-
-	sync->late = next && next <= now;
-	return sync->late && was_late ? now + (now - started) : next;
-}
-
 static int ti_leds_run(struct ti_leds *leds, enum ti_leds_rest rest)
 {
 	struct ti_leds_sync *sync = &leds->core->sync;
-	ktime_t started, next;
 	bool needed, awake;
+	ktime_t next;
 	int ret;
 
 	lockdep_assert_held(&leds->io);
 
 	ti_leds_reset_if_stuck(leds);
 	ret = ti_leds_prepare(leds, rest);
-	started = ktime_get_boottime();
-	ti_leds_replan(leds, started);
+	ti_leds_replan(leds, ktime_get_boottime());
 	needed = ti_leds_is_needed(leds);
 	awake = needed || rest == TI_LEDS_STAY_AWAKE;
 	if (awake) {
@@ -225,7 +214,8 @@ static int ti_leds_run(struct ti_leds *leds, enum ti_leds_rest rest)
 	if (sync->wishes.life == TI_LEDS_STOPPED)
 		return ret;
 
-	next = ti_leds_pace(sync, started);
+	/* Patterns wait for their share of the bus. The end of a trigger's pulse does not. */
+	next = sync->plan.next ? max(sync->plan.next, sync->paced_until) : 0;
 	if (!ret && needed && ti_leds_is_running(leds))
 		next = ti_leds_check_power(leds, next);
 	/* A sleeping chip is not asked, so it would never be found to be back. */
@@ -314,11 +304,28 @@ void ti_leds_rewrite(struct ti_leds *leds)
 }
 EXPORT_SYMBOL_GPL(ti_leds_rewrite);
 
+/*
+ * Requests and checks never wait, but their syncs count if they carry a pattern's change. Only
+ * up to a step ahead, or a flood of requests would leave the patterns standing long after it.
+ */
+static bool ti_leds_serves_patterns(const struct ti_leds_sync *sync, ktime_t now)
+{
+	return sync->plan.next && sync->plan.next <= now &&
+	       sync->paced_until <= ktime_add_ms(now, TI_LEDS_STEP_MS);
+}
+
 void ti_leds_work(struct work_struct *work)
 {
 	struct ti_leds *leds = container_of(work, struct ti_leds_core, queue.work)->leds;
+	struct ti_leds_sync *sync = &leds->core->sync;
+	bool for_patterns;
 
 	mutex_lock(&leds->io);
+	for_patterns = ti_leds_serves_patterns(sync, ktime_get_boottime());
+	if (for_patterns)
+		sync->paced_until = ti_leds_pace_book(sync->pace, true);
 	ti_leds_sync(leds, TI_LEDS_SLEEP_IF_IDLE);
+	if (for_patterns)
+		ti_leds_pace_book(sync->pace, false);
 	mutex_unlock(&leds->io);
 }
