@@ -18,6 +18,7 @@ BREATH_MS = 1024
 # Longer than a TLC6C5816's wait for its link check, and shorter than a dark chip's for sleep
 QUIET_MS = 1200
 FLOOD_US = 100
+EDGE_MS = 10
 BURSTS = (100, 101, 102, 103, 1000, 1001)
 
 
@@ -278,6 +279,34 @@ def many_tuples(script: Script, count: int) -> None:
     script.mark(256 * 18)
 
 
+def beside_tables(script: Script, count: int) -> None:
+    """
+    A fast blink, which the host plays since it is counted. Each other LED has two short pulses
+    and a long pause, which is the same picture in any number of tuples.
+    """
+    full, pause_ms = script.driver.full, 9 * 1015
+    pause = [f"0 {pause_ms // (count - 8)}"] * (count - 8)
+    script.unjudged = True
+    script.begin(script.leds, "pattern")
+    for led in range(1, script.leds):
+        script.put(led, "hw_pattern", " ".join(["0 9 0 0 1 9 1 0 0 9 0 0 1 5 1 0", *pause]))
+    script.put(0, "repeat", 10_000)
+    script.put(0, "hw_pattern", f"{full} {EDGE_MS} {full} 0 0 {EDGE_MS} 0 0")
+    script.mark(QUIET_MS)
+    script.mark(10_000)
+
+
+def overload(script: Script) -> None:
+    """Seven LEDs, each of which goes to and fro between two levels every millisecond."""
+    script.unjudged = True
+    script.begin(7, "pattern")
+    for led in range(7):
+        high, low = (FULL - 17 * led, 17 * led) if script.chip.dims else (1, 0)
+        script.put(led, "hw_pattern", f"{high} 1 {high} 0 {low} 1 {low} 0")
+    script.mark(200)
+    script.mark(1000)
+
+
 def colours(script: Script, series: Sequence[tuple[int, int, int]]) -> None:
     """No peer has multicolor LEDs, so there each colour that changes is written in turn."""
     def mix(index: int) -> None:
@@ -404,6 +433,9 @@ INTERRUPTS = Load("interrupts", interrupts)
 BOARD_LOADS = (TOGGLE, TRIGGER, TIMING, BINDING, INTERRUPTS)
 TUPLES = (Load("4 tuples", lambda script: many_tuples(script, 4)),
           Load("1,024 tuples", lambda script: many_tuples(script, 1024)))
+TABLES = (Load("beside 9 tuples", lambda script: beside_tables(script, 9)),
+          Load("beside 1,023 tuples", lambda script: beside_tables(script, 1023)))
+OVERLOAD = Load("patterns of 1 ms", overload)
 IDLE = (Load("idle, lit", lambda script: idle(script, True)),
         Load("idle, dark", lambda script: idle(script, False)))
 LOADS = (

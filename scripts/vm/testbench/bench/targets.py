@@ -8,7 +8,7 @@ from typing import Callable, Iterator, NamedTuple, Sequence
 
 from . import floor
 from .judge import RIGHT, Result
-from .loads import DRIFT, IDLE, TOGGLE, TRIGGER, Load
+from .loads import DRIFT, EDGE_MS, IDLE, TOGGLE, TRIGGER, Load
 from .record import END, PROBED, RUNNING
 from .rigs import Chip
 
@@ -38,6 +38,8 @@ class Results:
     loads: list[Result]     # every load, on every driver
     patterns: list[Result]  # every pattern, likewise
     tuples: list[Result]    # one pattern, in few tuples and in many
+    tables: list[Result]    # a fast blink beside short tables, and beside long ones
+    overload: Result
     pi5: list[Result]
     flood: Result
     one_led: Result         # a board with a single LED
@@ -123,17 +125,38 @@ def seconds(result: Result) -> float:
     return (result.record.marks[END]["us"] - result.record.marks[RUNNING]["us"]) / 1e6
 
 
+def share_of_bus(result: Result) -> float:
+    return result.chip.wire_us(result.record.running("clocks")) / 1e6 / seconds(result)
+
+
+def half_the_bus(results: Results) -> Verdict:
+    """Far less would mean that the load is too light, or that the LEDs are starved."""
+    share = share_of_bus(results.overload)
+    return f"{share:.1%}", 0.3 < share <= 0.5
+
+
 def bus_share(results: Results) -> Verdict:
-    share = max(result.chip.wire_us(result.clocks) / 1e6 / seconds(result)
-                for result in results.own_loads()
+    share = max(share_of_bus(result) for result in results.own_loads()
                 if (pattern := result.record.script.pattern) and pattern.fades)
     return f"at most {share:.1%}", share <= 0.1
 
 
+def prepare_us(result: Result) -> float:
+    return result.record.running("prepare_ns") / 1000 / result.transfers
+
+
 def step_time(results: Results) -> Verdict:
-    few, many = (result.record.running("prepare_ns") / 1000 / result.transfers
-                 for result in results.tuples)
+    few, many = map(prepare_us, results.tuples)
     return f"{many:.2f} µs; with 4, {few:.2f} µs", 0 < many <= 1.1 * few
+
+
+def sync_time(results: Results) -> Verdict:
+    few, many = map(prepare_us, results.tables)
+    record = results.tables[-1].record
+    edges = len(record.events(0, record.marks[RUNNING]["us"], record.marks[END]["us"]))
+    wanted = round(seconds(results.tables[-1]) * 1000 / EDGE_MS)
+    return (f"{many:.1f} µs; with 9, {few:.1f} µs; {edges} edges",
+            0 < many <= 1.1 * few and abs(edges - wanted) <= 1)
 
 
 def one_switched(results: Results) -> Verdict:
@@ -242,6 +265,8 @@ TARGETS: Sequence[Target] = (
     ("A callback: the same time on any output", callback_time),
     ("Patterns: no drift in ten minutes", drift),
     ("A step: the same time with 1,024 tuples", step_time),
+    ("A sync: the same time beside 1,023 tuples", sync_time),
+    ("Patterns: at most half of the bus", half_the_bus),
     ("Flood: the newest state wins, no queue grows", newest_wins),
     ("After probe, only patterns are allocated", no_allocation),
     (f"At most {BYTES_PER_LED} bytes an LED beyond led_classdev", memory),
