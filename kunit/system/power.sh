@@ -92,25 +92,38 @@ needs_fades() {
 	[ -n "$FADES" ] || skip "the chip times no fades"
 }
 
-test_patterns_take_turns_again_after_a_loss_of_power() {
+# The first level of another LED writes Select1 again, so that does not show the reset.
+take_turns_and_lose_power() {
 	needs_fades
 	plain
 	play l0 -1 "$(square 255 512 512)"
 	play l1 -1 "0 512 0 0 255 512 255 0"
-	for noticed_by in check error; do
-		sleep 1
-		tell dip
-		for level in 255 0 255 0 255 0; do
-			put l2 brightness $level
-			[ $noticed_by = check ] && sleep 2 || settle
-		done
-		[ $noticed_by = check ] || knob fail_in 1
-		put l3 brightness 255
-		record 3
-		take_turns 0 1
-		traffic 0
-		put l3 brightness 0
+	sleep 1
+	tell dip
+	put l2 brightness "$DIM"
+	settle
+}
+
+turns_are_back() {
+	record 3
+	take_turns 0 1
+	traffic 0
+}
+
+test_patterns_take_turns_again_after_a_check() {
+	take_turns_and_lose_power
+	for level in 255 0 255 0 255 0; do
+		put l3 brightness $level
+		sleep 2
 	done
+	turns_are_back
+}
+
+test_patterns_take_turns_again_after_an_error() {
+	take_turns_and_lose_power
+	knob fail_in 1
+	put l3 brightness 255
+	turns_are_back
 }
 
 # fades_on FROM TO: the single fade of l0 began at $began, and follows its line to the end.
