@@ -311,11 +311,45 @@ static void dimmer_plays_for_its_members(struct kunit *test)
 	}
 }
 
+/* The driver must take each pattern that takes time, and stay in one piece. */
+static void extreme_tuples_are_played(struct kunit *test)
+{
+	static const int levels[] = { 0, 0, 0, 1, 1, 1, 255, 255, 255, 128, 256, -1, INT_MIN };
+	static const u32 times[] = { 0, 0, 0, 1, 128, 128, 128, 512, 16320, INT_MAX, U32_MAX };
+	static const int repeats[] = { -1, 0, 1, 2, INT_MAX };
+	static struct led_pattern tuples[1024];
+	struct rig *rig = rig_start(test, NULL, 0);
+	struct led_classdev *cdev = rig_led(test, "l0");
+
+	for (int round = 0; round < 1000; round++) {
+		u32 unit = 1 + rig_random(test, 4), len = round % 50 ? unit : ARRAY_SIZE(tuples);
+		bool takes_time = false;
+		int ret;
+
+		for (u32 i = 0; i < unit; i++) {
+			tuples[i].brightness = rig_pick(test, levels);
+			tuples[i].delta_t = rig_pick(test, times);
+			takes_time |= tuples[i].delta_t;
+		}
+		for (u32 i = unit; i < len; i++)
+			tuples[i] = tuples[i - unit];
+		ret = cdev->pattern_set(cdev, tuples, len, rig_pick(test, repeats));
+		KUNIT_ASSERT_EQ_MSG(test, ret, takes_time ? 0 : -EINVAL, "SEED=%u", rig->seed);
+		if (round % 4 == 0)
+			rig_wait(test, 2);
+		cdev->pattern_clear(cdev);
+	}
+	led_set_brightness(cdev, cdev->max_brightness);
+	rig_wait(test, 20);
+	KUNIT_ASSERT_EQ(test, rig->model->pins[0].level, 255);
+}
+
 static struct kunit_case cases[] = {
 	KUNIT_CASE(lone_pattern_is_exact),
 	KUNIT_CASE(rotations_are_in_step),
 	KUNIT_CASE(colors_follow_in_proportion),
 	KUNIT_CASE(dimmer_plays_for_its_members),
+	KUNIT_CASE(extreme_tuples_are_played),
 	{ }
 };
 

@@ -324,8 +324,8 @@ static void table_is_not_read_until_its_pattern_is_due(struct kunit *test)
 	trial_pass(100 * NSEC_PER_MSEC);
 	request_steady(1, TI_LEDS_STEADY, 255);
 	trial_plan();
-	KUNIT_EXPECT_EQ(test, light_of(0), 0);
-	KUNIT_EXPECT_EQ(test, trial.plan.next, due);
+	KUNIT_ASSERT_EQ(test, light_of(0), 0);
+	KUNIT_ASSERT_EQ(test, trial.plan.next, due);
 	trial_end();
 }
 

@@ -128,8 +128,8 @@ static void long_rest_is_one_line(struct kunit *test)
 	while (len < MAX_TUPLES - 1)
 		len = add_tuple(len, 0, 9);
 	KUNIT_ASSERT_EQ(test, make_pattern(tuples, add_tuple(len, 0, 0), false), 0);
-	KUNIT_EXPECT_EQ(test, pattern.count, 2);
-	KUNIT_EXPECT_EQ(test, ti_leds_line(&pattern, 1).end_ms, 5 + 9 * (len - 2));
+	KUNIT_ASSERT_EQ(test, pattern.count, 2);
+	KUNIT_ASSERT_EQ(test, ti_leds_line(&pattern, 1).end_ms, 5 + 9 * (len - 2));
 	drop_pattern();
 }
 
@@ -156,15 +156,15 @@ static void count_must_begin_with_a_whole_segment(struct kunit *test)
 {
 	for (u32 repeat = 0; repeat < 3; repeat++) {
 		/* Inside a pause, a rise, an on time and a fall */
-		KUNIT_EXPECT_EQ(test, is_playable(PAIRS(0, 200, 0, 512, 255, 512, 0, 1336), repeat),
+		KUNIT_ASSERT_EQ(test, is_playable(PAIRS(0, 200, 0, 512, 255, 512, 0, 1336), repeat),
 				!repeat);
-		KUNIT_EXPECT_EQ(test, is_playable(PAIRS(100, 256, 200, 512, 0, 256), repeat),
+		KUNIT_ASSERT_EQ(test, is_playable(PAIRS(100, 256, 200, 512, 0, 256), repeat),
 				!repeat);
-		KUNIT_EXPECT_EQ(test, is_playable(PAIRS(9, 99, 9, 512, 0, 512, 9, 99), repeat),
+		KUNIT_ASSERT_EQ(test, is_playable(PAIRS(9, 99, 9, 512, 0, 512, 9, 99), repeat),
 				!repeat);
-		KUNIT_EXPECT_EQ(test, is_playable(PAIRS(100, 256, 0, 512, 200, 256), repeat),
+		KUNIT_ASSERT_EQ(test, is_playable(PAIRS(100, 256, 0, 512, 200, 256), repeat),
 				!repeat);
-		KUNIT_EXPECT_TRUE(test, is_playable(PAIRS(0, 200, 0, 512, 255, 512, 0, 0), repeat));
+		KUNIT_ASSERT_TRUE(test, is_playable(PAIRS(0, 200, 0, 512, 255, 512, 0, 0), repeat));
 	}
 }
 
@@ -267,37 +267,6 @@ static void any_rotation_and_spelling_is_the_same_wave(struct kunit *test)
 	}
 }
 
-/* Through the real driver, which must take each pattern that takes time, and stay in one piece. */
-static void extreme_tuples_are_played(struct kunit *test)
-{
-	static const int levels[] = { 0, 0, 0, 1, 1, 1, 255, 255, 255, 128, 256, -1, INT_MIN };
-	static const u32 times[] = { 0, 0, 0, 1, 128, 128, 128, 512, 16320, INT_MAX, U32_MAX };
-	static const int repeats[] = { -1, 0, 1, 2, INT_MAX };
-	struct rig *rig = rig_start(test, NULL, 0);
-	struct led_classdev *cdev = rig_led(test, "l0");
-
-	for (int round = 0; round < 1000; round++) {
-		u32 unit = 1 + rig_random(test, 4), len = round % 50 ? unit : MAX_TUPLES;
-		bool takes_time = false;
-		int ret;
-
-		for (u32 i = 0; i < unit; i++) {
-			add_tuple(i, rig_pick(test, levels), rig_pick(test, times));
-			takes_time |= tuples[i].delta_t;
-		}
-		for (u32 i = unit; i < len; i++)
-			tuples[i] = tuples[i - unit];
-		ret = cdev->pattern_set(cdev, tuples, len, rig_pick(test, repeats));
-		KUNIT_ASSERT_EQ_MSG(test, ret, takes_time ? 0 : -EINVAL, "SEED=%u", rig->seed);
-		if (round % 4 == 0)
-			rig_wait(test, 2);
-		cdev->pattern_clear(cdev);
-	}
-	led_set_brightness(cdev, cdev->max_brightness);
-	rig_wait(test, 20);
-	KUNIT_ASSERT_EQ(test, rig->model->pins[0].level, 255);
-}
-
 static struct kunit_case cases[] = {
 	KUNIT_CASE(usual_shapes_are_read),
 	KUNIT_CASE(short_edges_are_jumps),
@@ -309,7 +278,6 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(staircase_within_one_level_is_a_fade),
 	KUNIT_CASE(curve_within_one_level_is_a_fade),
 	KUNIT_CASE(any_rotation_and_spelling_is_the_same_wave),
-	KUNIT_CASE(extreme_tuples_are_played),
 	{ }
 };
 

@@ -114,6 +114,21 @@ need() {
 	apt_get_as_root "Installing ${missing[*]}" install "${missing[@]}"
 }
 
+# copy_sources FOLDER: bring a copy of the drivers and the test bench up to date, apply BREAK to
+# it, and print what has changed. The other files keep their times, and so their objects.
+copy_sources() {
+	local file
+
+	rsync -ircm --delete --include='*/' --exclude='*.mod.c' --include='*.[ch]' --include='*.mk' \
+		--include=Kbuild --include=Makefile --exclude='*' \
+		"$TOP/Kbuild" "$TOP/drivers" "$TOP/kunit" "$1" || return
+	[ -n "${BREAK:-}" ] || return 0
+	file=drivers/leds/${BREAK%% *}
+	sed -i -e "${BREAK#* }" "$1/$file" || return
+	! cmp -s "$TOP/$file" "$1/$file" || die "BREAK changes nothing in $file"
+	echo "$file"
+}
+
 # Print the Debian release whose kernel the guest runs. Its build tools must run on this host,
 # so the C library decides, and not the name that a derivative gives its own release.
 debian_suite() {

@@ -144,6 +144,14 @@ void rig_end(struct kunit *test, enum rig_end end)
 }
 EXPORT_SYMBOL_GPL(rig_end);
 
+u32 rig_seed_of(struct kunit *test)
+{
+	struct rig *rig = test->priv;
+
+	return rig->seed;
+}
+EXPORT_SYMBOL_GPL(rig_seed_of);
+
 u32 rig_random(struct kunit *test, u32 below)
 {
 	struct rig *rig = test->priv;

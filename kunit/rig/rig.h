@@ -3,14 +3,13 @@
 #ifndef RIG_H
 #define RIG_H
 
-#include <kunit/test.h>
 #include <linux/i2c.h>
 #include <linux/led-class-multicolor.h>
-#include <linux/module.h>
 #include <linux/prandom.h>
 
 #include "../../drivers/leds/ti-leds/ti-leds.h"
 #include "../sim/sim.h"
+#include "suite.h"
 
 /* The variants that differ in their banks, and two more */
 #define RIG_VARIANTS	3
@@ -42,29 +41,12 @@ struct rig {
 	u32 seed;
 };
 
-int rig_init(struct kunit *test);
-void rig_exit(struct kunit *test);
-
-#define RIG_SUITE(cases)					\
-	static struct kunit_suite rig_suite = {		\
-		.name = KBUILD_MODNAME,			\
-		.init = rig_init,			\
-		.exit = rig_exit,			\
-		.test_cases = cases,			\
-	};						\
-	kunit_test_suite(rig_suite);			\
-	MODULE_AUTHOR("The ti-leds project");		\
-	MODULE_DESCRIPTION("Tests of ti-leds");	\
-	MODULE_LICENSE("GPL")
-
 /* A @chip of NULL means the one that the suite is being run for. */
 struct rig *rig_start(struct kunit *test, const char *chip, unsigned int variant);
-const struct ti_leds_chip *rig_chip(struct kunit *test, const char *chip);
 struct led_classdev *rig_led(struct kunit *test, const char *name);
 struct gpio_desc *rig_line(struct kunit *test, unsigned int pin);
 void rig_free_lines(struct kunit *test);
 void rig_end(struct kunit *test, enum rig_end end);
-u32 rig_random(struct kunit *test, u32 below);
 void rig_wait(struct kunit *test, unsigned int ms);
 void rig_blink(struct led_classdev *cdev, unsigned long on_ms, unsigned long off_ms);
 struct i2c_client *rig_bare_client(struct kunit *test, const char *chip);
@@ -74,8 +56,6 @@ static inline unsigned int rig_spare_pin(const struct rig *rig)
 {
 	return rig->model->units > 1 ? 9 : RIG_GPIO_PIN;
 }
-
-#define rig_pick(test, array)	((array)[rig_random(test, sizeof(array) / sizeof((array)[0]))])
 
 /* Send bytes to a model, past any driver. */
 #define rig_send(client, ...) \

@@ -7,10 +7,13 @@
 #define RIG_TRIAL_H
 
 #include "planner.h"
-#include "rig.h"
+#include "suite.h"
 
 #define TRIAL_ENTRIES	(TI_LEDS_MAX_SHARED + TI_LEDS_MAX_GENERATORS)
 #define TRIAL_COLORS	3
+
+/* The planner asks only whether a bank has a node. */
+#define TRIAL_NODE	((struct fwnode_handle *)&trial)
 
 /* All that the planner reads. The wish of an LED is at the index of its first output. */
 struct trial_input {
@@ -47,8 +50,6 @@ static struct {
 
 static void trial_fail(int output, const char *rule)
 {
-	const struct rig *rig = trial.test->priv;
-
 	for (char *rest = trial.steps, *step; (step = strsep(&rest, ";"));)
 		kunit_info(trial.test, "%s\n", step);
 	for (int i = 0; i < OUTPUTS; i++)
@@ -57,8 +58,8 @@ static void trial_fail(int output, const char *rule)
 			   trial.in.outputs[i].inverted ? ", active-low" : "",
 			   trial.in.requests[i].level, trial.pins[i].level, trial.pins[i].gen,
 			   trial.pins[i].on_wave ? ", on its wave" : "");
-	KUNIT_ASSERT_TRUE_MSG(trial.test, false, "SEED=%u, %s, output %d: %s", rig->seed,
-			      trial_chip->name, output, rule);
+	KUNIT_ASSERT_TRUE_MSG(trial.test, false, "SEED=%u, %s, output %d: %s",
+			      rig_seed_of(trial.test), trial_chip->name, output, rule);
 }
 
 static __printf(1, 2) void trial_note(const char *fmt, ...)
@@ -148,7 +149,7 @@ static void trial_start(struct kunit *test, const struct ti_leds_chip *chip, int
 		enum ti_leds_role role = TI_LEDS_LED;
 
 		if (i >= outputs && !plain && chance(chip->num_generators + 2))
-			in->board.banks[i - outputs] = dev_fwnode(((struct rig *)test->priv)->dev);
+			in->board.banks[i - outputs] = TRIAL_NODE;
 		if (i >= outputs && (!in->board.banks[i - outputs] || chance(2)))
 			role = TI_LEDS_UNUSED;
 		else if (i >= outputs)

@@ -4,7 +4,7 @@
 #define RIG_TUPLES_H
 
 #include "../../drivers/leds/ti-leds/pattern.c"
-#include "rig.h"
+#include "suite.h"
 
 #define MAX_TUPLES	1024
 

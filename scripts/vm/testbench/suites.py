@@ -1,13 +1,15 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Which suites there are, and how they are dealt out over boots of the guest."""
 
-from dataclasses import dataclass
+import re
+from dataclasses import dataclass, replace
 
 from . import host
 from .chips import CHIPS
 
 SETTINGS = host.TOP / "kunit/suites"
-FLAGS = {"each-chip", "i2c-only", "two-cpus", "last"}
+FLAG = re.compile(r"each-chip|i2c-only|two-cpus|last|host=[1-9][0-9]*")
+NEED_TEST_KERNEL = ("kunit", "system")
 
 
 @dataclass(frozen=True)
@@ -19,6 +21,7 @@ class Suite:
     chip: str
     cpus: int
     last: bool
+    seeds: int = 1
 
     def __str__(self) -> str:
         return ".".join(part for part in (self.kind, self.name, self.chip) if part)
@@ -31,20 +34,25 @@ class Suite:
 
 def find() -> list[Suite]:
     """Every suite, with the flags that SETTINGS gives it."""
-    names = [("kunit", path.stem.removeprefix("test-"))
-             for path in sorted(host.TOP.glob("kunit/test-*.c"))]
+    names = [(kind, path.stem.removeprefix("test-"))
+             for kind, folder in (("host", "kunit/host"), ("kunit", "kunit"))
+             for path in sorted(host.TOP.glob(f"{folder}/test-*.c"))]
     names += [(kind, path.stem) for kind in ("system", "stock")
               for path in sorted(host.TOP.glob(f"kunit/{kind}/*.sh"))]
     flags: dict[str, list[str]] = {f"{kind}.{name}": [] for kind, name in names}
     for number, line in enumerate(SETTINGS.read_text().splitlines(), 1):
         if words := line.partition("#")[0].split():
-            if words[0] not in flags or not FLAGS.issuperset(words[1:]):
+            if words[0] not in flags or not all(map(FLAG.fullmatch, words[1:])):
                 host.die(f"{SETTINGS}:{number}: unknown suite or flag in '{line}'")
             flags[words[0]] = words[1:]
-    return [Suite(kind, name, chip, 2 if "two-cpus" in own else 1, "last" in own)
-            for (kind, name), own in zip(names, flags.values())
-            for chip in (CHIPS if "each-chip" in own else ("",))
-            if "i2c-only" not in own or CHIPS[chip].bus == "i2c"]
+    own_files = [
+        Suite(kind, name, chip, 2 if "two-cpus" in own else 1, "last" in own)
+        for (kind, name), own in zip(names, flags.values())
+        for chip in (CHIPS if "each-chip" in own else ("",))
+        if "i2c-only" not in own or CHIPS[chip].bus == "i2c"]
+    return [replace(suite, kind="host", seeds=int(flag.removeprefix("host=")))
+            for suite in own_files if suite.kind == "kunit"
+            for flag in flags[f"kunit.{suite.name}"] if flag.startswith("host=")] + own_files
 
 
 def sample(suites: list[Suite], which: int) -> list[Suite]:
@@ -55,7 +63,7 @@ def sample(suites: list[Suite], which: int) -> list[Suite]:
     """
     chips: dict[tuple[str, str], list[str]] = {}
     for suite in find():
-        if suite.chip and suite.kind != "stock":
+        if suite.chip and suite.kind in NEED_TEST_KERNEL:
             chips.setdefault((suite.kind, suite.name), []).append(suite.chip)
     turn = {name: own[(index + which) % len(own)]
             for index, (name, own) in enumerate(sorted(chips.items()))}
