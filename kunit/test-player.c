@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The host's player alone, on random patterns, against stepping through time. */
 
-#include "../drivers/leds/ti-leds/player.c"
+#include "../drivers/leds/ti-leds/pattern/player.c"
 #include "rig/tuples.h"
 
 #define ROUNDS	300

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Recognising the patterns that a generator could play. */
 
-#include "../drivers/leds/ti-leds/fit.c"
-#include "../drivers/leds/ti-leds/shape.c"
+#include "../drivers/leds/ti-leds/pattern/fit.c"
+#include "../drivers/leds/ti-leds/pattern/shape.c"
 #include "rig/tuples.h"
 
 /* Pairs of brightness and time, as users write them */

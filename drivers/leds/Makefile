@@ -13,13 +13,18 @@ CONFIG_LEDS_TLC6C5816	:= $(if $(CONFIG_SPI_MASTER),m)
 endif
 
 obj-$(CONFIG_LEDS_TI_CORE)	+= ti-leds.o
-ti-leds-y			:= $(addprefix ti-leds/,brightness.o check.o class.o copy.o core.o debugfs.o \
-				   duty.o fit.o led.o pace.o pattern.o plan.o plan-generators.o \
-				   plan-levels.o plan-varying.o plan-waves.o player.o pm.o power.o \
-				   properties.o queue.o roles.o shape.o sync.o takeover.o tree.o wish.o)
-ti-leds-$(CONFIG_GPIOLIB)	+= ti-leds/gpio.o
-ti-leds-$(CONFIG_I2C)		+= ti-leds/i2c.o
-ti-leds-$(CONFIG_PWM)		+= ti-leds/pwm.o
+ti-leds-y			:= ti-leds/core.o ti-leds/debugfs.o
+ti-leds-y			+= $(addprefix ti-leds/probe/,led.o properties.o spare-outputs.o \
+				   takeover.o tree.o)
+ti-leds-y			+= $(addprefix ti-leds/wish/,brightness.o class.o snapshot.o wish.o)
+ti-leds-y			+= $(addprefix ti-leds/pattern/,duty.o fit.o pattern.o player.o shape.o)
+ti-leds-y			+= $(addprefix ti-leds/plan/,plan.o plan-generators.o plan-levels.o \
+				   plan-varying.o plan-waves.o)
+ti-leds-y			+= $(addprefix ti-leds/sync/,pace.o pm.o power.o power-loss.o queue.o \
+				   sync.o)
+ti-leds-$(CONFIG_GPIOLIB)	+= ti-leds/wish/gpio.o
+ti-leds-$(CONFIG_I2C)		+= ti-leds/sync/i2c.o
+ti-leds-$(CONFIG_PWM)		+= ti-leds/wish/pwm.o
 
 obj-$(CONFIG_LEDS_LP3943)	+= leds-lp3943.o
 obj-$(CONFIG_LEDS_TCA6507)	+= leds-tca6507.o

@@ -5,7 +5,7 @@
  */
 
 #include "../../drivers/leds/ti-leds/board.h"
-#include "../../drivers/leds/ti-leds/duty.c"
+#include "../../drivers/leds/ti-leds/pattern/duty.c"
 #include "host.h"
 
 static bool tca6507_fit(struct ti_leds_wave *wave)

@@ -3,14 +3,14 @@
 #ifndef RIG_PLANNER_H
 #define RIG_PLANNER_H
 
-#include "../../drivers/leds/ti-leds/fit.c"
-#include "../../drivers/leds/ti-leds/pattern.c"
-#include "../../drivers/leds/ti-leds/plan-generators.c"
-#include "../../drivers/leds/ti-leds/plan-levels.c"
-#include "../../drivers/leds/ti-leds/plan-varying.c"
-#include "../../drivers/leds/ti-leds/plan-waves.c"
-#include "../../drivers/leds/ti-leds/plan.c"
-#include "../../drivers/leds/ti-leds/player.c"
-#include "../../drivers/leds/ti-leds/shape.c"
+#include "../../drivers/leds/ti-leds/pattern/fit.c"
+#include "../../drivers/leds/ti-leds/pattern/pattern.c"
+#include "../../drivers/leds/ti-leds/plan/plan-generators.c"
+#include "../../drivers/leds/ti-leds/plan/plan-levels.c"
+#include "../../drivers/leds/ti-leds/plan/plan-varying.c"
+#include "../../drivers/leds/ti-leds/plan/plan-waves.c"
+#include "../../drivers/leds/ti-leds/plan/plan.c"
+#include "../../drivers/leds/ti-leds/pattern/player.c"
+#include "../../drivers/leds/ti-leds/pattern/shape.c"
 
 #endif

@@ -3,7 +3,7 @@
 #ifndef RIG_TUPLES_H
 #define RIG_TUPLES_H
 
-#include "../../drivers/leds/ti-leds/pattern.c"
+#include "../../drivers/leds/ti-leds/pattern/pattern.c"
 #include "suite.h"
 
 #define MAX_TUPLES	1024

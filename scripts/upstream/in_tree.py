@@ -32,7 +32,7 @@ PAGE = (
     (r"\n+\Z", "\n"),
 )
 
-# In a header of the library, the name of a file and then all that is declared for it
+# In a header of the library, the name of a file, less its folder, and then all that is declared for it
 SECTION = re.compile(r"(?ms)^/\* ([\w-]+\.c) \*/\n.*?(?=^/\* [\w-]+\.c \*/|^#endif)")
 
 
@@ -72,11 +72,12 @@ def without_later_files(files: Mapping[str, str], whole: Mapping[str, str]) -> d
         # A module does not link without its licence.
         files[CORE] = "".join([whole[CORE].splitlines(True)[0], "\n#include <linux/module.h>\n\n",
                                *re.findall(r"(?m)^MODULE_.*\n", whole[CORE])])
+    paths = {PurePosixPath(path).name: path for path in whole if path.startswith(LIBRARY)}
     for header in (path for path in files if path.startswith(LIBRARY) and path.endswith(".h")):
         for section in SECTION.finditer(files[header]):
-            if f"{LIBRARY}/{section[1]}" not in whole:
+            if section[1] not in paths:
                 raise Mismatch(f"{header} has a section for {section[1]}, which no patch has")
-            if f"{LIBRARY}/{section[1]}" not in files:
+            if paths[section[1]] not in files:
                 files[header] = files[header].replace(section[0], "")
 
     later = [path for path in whole
@@ -139,12 +140,12 @@ def kconfig(text: str, chips: Collection[str]) -> str:
 
 def makefile(text: str, present: Collection[str], chips: Collection[str]) -> str:
     """The rules for the files that are there, with none of what a build outside the tree needs."""
-    objects = [PurePosixPath(path).stem + ".o" for path in present
+    objects = [str(PurePosixPath(path).relative_to(DRIVERS).with_suffix(".o")) for path in present
                if path.startswith(LIBRARY) and path.endswith(".c")]
     optional = [line for line in re.findall(r"(?m)^ti-leds-\$\(.*\n", text)
-                if line.split("/")[-1].strip() in objects]
-    lines = [f"ti-leds-y\t\t\t+= ti-leds/{name}\n" for name in sorted(objects)
-             if not any(line.endswith(f"/{name}\n") for line in optional)]
+                if line.split()[-1] in objects]
+    lines = [f"ti-leds-y\t\t\t+= {name}\n" for name in sorted(objects)
+             if not any(line.endswith(f" {name}\n") for line in optional)]
     drivers = [line for line in re.findall(r"(?m)^(?:obj|leds)-.*\n", text)
                if any(f"leds-{chip}" in line for chip in chips)]
     return "".join([text.splitlines(True)[0], "\nobj-$(CONFIG_LEDS_TI_CORE)\t+= ti-leds.o\n",

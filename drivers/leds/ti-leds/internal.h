@@ -15,7 +15,7 @@
 #include <uapi/linux/uleds.h>
 
 #include "ti-leds.h"
-#include "wish.h"
+#include "wish/wish.h"
 
 /**
  * struct ti_leds_copy - the worker's copy of an LED's wish
@@ -164,7 +164,7 @@ struct ti_leds_sync {
  * @started: it has enabled runtime PM
  * @queue: has its own lock; the fields below are guarded by &ti_leds.io
  * @power: for power.c
- * @check: for check.c
+ * @check: for power-loss.c
  * @sync: for sync.c, and those that call for a sync
  */
 struct ti_leds_core {
@@ -241,7 +241,7 @@ void ti_leds_wish_restore(struct ti_led *led);
 u8 ti_leds_last_brightness(const struct ti_led *led);
 void ti_leds_mix(const struct ti_led *led, u8 brightness, u8 *levels);
 
-/* copy.c */
+/* snapshot.c */
 void ti_leds_copy_wishes(struct ti_leds_core *core);
 void ti_leds_copy_all_again(struct ti_leds_core *core);
 void ti_leds_copy_final(struct ti_leds_core *core);
@@ -287,7 +287,7 @@ int ti_leds_read_children(struct ti_leds *leds,
 			  int (*read)(struct ti_leds *leds, struct fwnode_handle *node));
 int ti_leds_read_tree(struct ti_leds *leds);
 
-/* roles.c */
+/* spare-outputs.c */
 bool ti_leds_lines_in_order(const struct ti_leds_board *board);
 int ti_leds_line_output(const struct ti_leds_board *board, unsigned int line);
 bool ti_leds_may_be_pwm(const struct ti_leds *leds, int bank);
@@ -307,7 +307,7 @@ int ti_leds_power_disable(struct ti_leds *leds);
 bool ti_leds_power_is_cut(struct ti_leds *leds);
 void ti_leds_power_put(struct ti_leds *leds);
 
-/* check.c */
+/* power-loss.c */
 int ti_leds_recover(struct ti_leds *leds);
 int ti_leds_check_limits(struct ti_leds *leds);
 ktime_t ti_leds_check_power(struct ti_leds *leds, ktime_t next);

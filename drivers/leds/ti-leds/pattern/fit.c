@@ -6,7 +6,7 @@
 
 #include <linux/math64.h>
 
-#include "wish.h"
+#include "../wish/wish.h"
 
 /* Over a century, and still far from overflowing a ktime_t */
 #define TI_LEDS_LONGEST_MS	BIT_ULL(42)

@@ -13,7 +13,7 @@
 #include <linux/pm_runtime.h>
 #include <linux/regulator/consumer.h>
 
-#include "internal.h"
+#include "../internal.h"
 
 /* At unbind, a supply that cannot be switched off is tried so often. */
 #define TI_LEDS_SUPPLY_TRIES	3

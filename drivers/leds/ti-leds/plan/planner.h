@@ -12,7 +12,7 @@
 
 #include <linux/bitops.h>
 
-#include "wish.h"
+#include "../wish/wish.h"
 
 /* Only the first generators can play waves. */
 #define TI_LEDS_MAX_WAVES	2

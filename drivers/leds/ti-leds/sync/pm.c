@@ -4,7 +4,7 @@
 #include <linux/export.h>
 #include <linux/pm_runtime.h>
 
-#include "internal.h"
+#include "../internal.h"
 
 #define TI_LEDS_AUTOSUSPEND_MS	2000
 

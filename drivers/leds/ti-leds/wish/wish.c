@@ -4,7 +4,7 @@
  * pattern ends. Callers hold &ti_leds_queue.lock.
  */
 
-#include "internal.h"
+#include "../internal.h"
 
 /*
  * The pattern trigger clears a pattern before it sets the next, even to change just the

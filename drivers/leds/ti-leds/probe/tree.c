@@ -4,7 +4,7 @@
 #include <linux/sort.h>
 #include <linux/string.h>
 
-#include "internal.h"
+#include "../internal.h"
 
 /* Chips whose banks take led-sources have no more outputs than this. */
 #define TI_LEDS_MAX_SOURCES	16

@@ -3,7 +3,7 @@
 
 #include <linux/string.h>
 
-#include "internal.h"
+#include "../internal.h"
 
 #define TI_LEDS_PCA955X_GPIO	2
 

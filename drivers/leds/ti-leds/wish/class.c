@@ -6,7 +6,7 @@
 
 #include <linux/sched.h>
 
-#include "internal.h"
+#include "../internal.h"
 
 /* Long enough for a trigger to visit all its LEDs, so that they leave in one transfer. */
 #define TI_LEDS_GATHER_US	300

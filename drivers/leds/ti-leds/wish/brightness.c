@@ -4,7 +4,7 @@
 #include <linux/kstrtox.h>
 #include <linux/sysfs.h>
 
-#include "internal.h"
+#include "../internal.h"
 
 static ssize_t brightness_show(struct device *dev, struct device_attribute *attr, char *buf)
 {

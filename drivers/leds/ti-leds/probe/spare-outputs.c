@@ -3,7 +3,7 @@
 
 #include <linux/of.h>
 
-#include "internal.h"
+#include "../internal.h"
 
 /* A hog gives the number and the flags of each line. */
 #define TI_LEDS_HOG_CELLS	2

@@ -7,7 +7,7 @@
 
 #include <linux/export.h>
 
-#include "internal.h"
+#include "../internal.h"
 
 /* Have the worker run at @when at the latest; 0 is at once. Returns false if it is stopped. */
 bool ti_leds_schedule(struct ti_leds_queue *queue, ktime_t when)

@@ -5,7 +5,7 @@
  * plan finds nothing to change.
  */
 
-#include "internal.h"
+#include "../internal.h"
 
 /* Turn how @output was found sinking into the light that it shows, or forget it. */
 static void ti_leds_note_found(struct ti_leds_core *core, unsigned int output)

@@ -3,8 +3,8 @@
 #ifndef TI_LEDS_WISH_H
 #define TI_LEDS_WISH_H
 
-#include "pattern.h"
-#include "plan.h"
+#include "../pattern/pattern.h"
+#include "../plan.h"
 
 #define TI_LEDS_UNSTARTED	KTIME_MAX
 

@@ -3,7 +3,7 @@
 
 #include <linux/slab.h>
 
-#include "internal.h"
+#include "../internal.h"
 
 /* Add an LED, whose colours the caller then assigns. */
 struct ti_led *ti_leds_new_led(struct ti_leds_core *core, struct fwnode_handle *node,

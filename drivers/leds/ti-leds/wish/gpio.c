@@ -8,7 +8,7 @@
 
 #include <linux/gpio/driver.h>
 
-#include "internal.h"
+#include "../internal.h"
 
 /**
  * struct ti_leds_gpio - a chip's GPIO controller

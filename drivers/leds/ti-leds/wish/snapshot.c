@@ -4,7 +4,7 @@
  * origins from which the host times their patterns. Callers hold &ti_leds.io.
  */
 
-#include "internal.h"
+#include "../internal.h"
 
 /* The endless patterns that the host plays, on all chips. Those that match share an origin. */
 static LIST_HEAD(ti_leds_on_host);

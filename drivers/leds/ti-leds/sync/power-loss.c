@@ -10,8 +10,8 @@
 
 #include <linux/moduleparam.h>
 
-#include "i2c.h"
-#include "internal.h"
+#include "../i2c.h"
+#include "../internal.h"
 
 #define TI_LEDS_CHECK_MS	9700
 

@@ -6,7 +6,7 @@
 #include <linux/limits.h>
 #include <linux/math.h>
 
-#include "wave.h"
+#include "../wave.h"
 
 static u32 ti_leds_duty_ms(u32 period_us, u8 duty)
 {

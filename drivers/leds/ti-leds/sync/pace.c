@@ -8,7 +8,7 @@
 
 #include <linux/slab.h>
 
-#include "internal.h"
+#include "../internal.h"
 
 /* Time that was not used counts for so long, so that a few edges in a row are all on time. */
 #define TI_LEDS_CREDIT_MS	20

@@ -5,8 +5,8 @@
 
 #include <linux/kref.h>
 
-#include "board.h"
-#include "wave.h"
+#include "../board.h"
+#include "../wave.h"
 
 struct led_pattern;
 

@@ -5,7 +5,7 @@
 #include <linux/export.h>
 #include <linux/pm_runtime.h>
 
-#include "internal.h"
+#include "../internal.h"
 
 #define TI_LEDS_RETRY_MIN_MS	2U
 #define TI_LEDS_RETRY_MAX_MS	1000U

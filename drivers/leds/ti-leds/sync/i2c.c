@@ -4,7 +4,7 @@
 #include <linux/export.h>
 #include <linux/minmax.h>
 
-#include "i2c.h"
+#include "../i2c.h"
 
 /* A new transfer costs 20 clocks, and each register that is rewritten in its place 9. */
 #define TI_LEDS_MAX_BRIDGE	2

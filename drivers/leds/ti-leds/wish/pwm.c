@@ -8,7 +8,7 @@
 #include <linux/math64.h>
 #include <linux/pwm.h>
 
-#include "internal.h"
+#include "../internal.h"
 
 /**
  * struct ti_leds_pwm_setting - what a PWM channel gives
