@@ -32,7 +32,7 @@ PAGE = (
     (r"\n+\Z", "\n"),
 )
 
-# In a header of the library, the name of a file, less its folder, and then all that is declared for it
+# In a header of the library, a file's name without its folder, then all that is declared for it
 SECTION = re.compile(r"(?ms)^/\* ([\w-]+\.c) \*/\n.*?(?=^/\* [\w-]+\.c \*/|^#endif)")
 
 
