@@ -176,6 +176,9 @@ static void read_record(int i)
 	long end = ktime_to_us(model->now);
 
 	pin->slack = state.count > state.levels ? SHARED_SLACK : 0;
+	/* For the sake of the hue, a weaker colour may be dark in place of the lowest level. */
+	if (pin->full < SIM_FULL && state.levels < OUTPUTS)
+		pin->slack = max(pin->slack, state.step);
 	/* A counted pattern ends on steady levels, which share generators by other rules. */
 	if (pin->slack && state.repeat > 0)
 		end = state.began + state.repeat * ref_period(&pin->pattern);

@@ -113,15 +113,29 @@ static bool may_be_approximate(unsigned int pin)
 	return rivals >= (banked && pin < 2 ? 1 : generators - banked);
 }
 
-/* With no generator that is within its limit, it stays dark. */
+static bool is_color(unsigned int pin)
+{
+	return pin >= RGB && pin < RGB + 3 && !board.chip->own_levels && !board.chip->gated;
+}
+
+/* With no generator that is within its limit, it stays dark. So may a colour, for the hue. */
 static bool may_stay_dark(unsigned int pin)
 {
+	for (unsigned int i = RGB; is_color(pin) && is_color(i); i++)
+		if (i != pin && board.pins[i].level &&
+		    (board.pins[i].level >= board.pins[pin].level || may_be_approximate(pin)))
+			return true;
 	return limit_of(pin) < 255 && may_be_approximate(pin);
 }
 
 static bool level_is_right(unsigned int pin, unsigned int level)
 {
-	return level == exact_level(pin) || (level ? may_be_approximate(pin) : may_stay_dark(pin));
+	bool approximate = may_be_approximate(pin);
+
+	/* The colours of an LED are chosen together. */
+	for (unsigned int i = RGB; is_color(pin) && is_color(i); i++)
+		approximate |= may_be_approximate(i) || exact_level(i) != board.pins[i].level;
+	return level == exact_level(pin) || (level ? approximate : may_stay_dark(pin));
 }
 
 /**
@@ -163,13 +177,20 @@ static struct blink review(unsigned int pin)
 	return blink;
 }
 
+static int lit_colors(void)
+{
+	return !!board.pins[RGB].level + !!board.pins[RGB + 1].level + !!board.pins[RGB + 2].level;
+}
+
 /* When a generator comes free, an LED may light up, or move nearer to what it asked for. */
 static bool has_improved(unsigned int i)
 {
 	int level = board.rig->model->pins[i].level, exact = exact_level(i);
 	int shown = board.pins[i].shown;
 
-	return abs(level - exact) < abs(shown - exact) || (exact && level && !shown);
+	/* test-plan.c judges colours. One of them may go further, for the sake of the hue. */
+	return abs(level - exact) < abs(shown - exact) || (exact && level && !shown) ||
+	       (is_color(i) && lit_colors() > 1);
 }
 
 static const char *judge_pin(unsigned int i)

@@ -18,8 +18,8 @@ ti-leds-y			+= $(addprefix ti-leds/probe/,led.o properties.o spare-outputs.o \
 				   takeover.o tree.o)
 ti-leds-y			+= $(addprefix ti-leds/wish/,brightness.o class.o snapshot.o wish.o)
 ti-leds-y			+= $(addprefix ti-leds/pattern/,duty.o fit.o pattern.o player.o shape.o)
-ti-leds-y			+= $(addprefix ti-leds/plan/,plan.o plan-generators.o plan-levels.o \
-				   plan-varying.o plan-waves.o)
+ti-leds-y			+= $(addprefix ti-leds/plan/,fades.o levels.o needs.o plan.o search.o \
+				   share.o sources.o waves.o)
 ti-leds-y			+= $(addprefix ti-leds/sync/,pace.o pm.o power.o power-loss.o queue.o \
 				   sync.o)
 ti-leds-$(CONFIG_GPIOLIB)	+= ti-leds/wish/gpio.o

@@ -59,6 +59,7 @@ typedef s64 ktime_t;
 #define div64_u64_rem(n, d, r)	(*(r) = (u64)(n) % (u64)(d))
 #define DIV64_U64_ROUND_CLOSEST(n, d) DIV_ROUND_CLOSEST((u64)(n), (u64)(d))
 #define int_sqrt(n)		((unsigned long)__builtin_sqrt(n))
+#define int_sqrt64(n)		((u32)__builtin_sqrt(n))
 
 #define BIT(n)			(1UL << (n))
 #define BIT_ULL(n)		(1ULL << (n))

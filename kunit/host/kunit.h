@@ -36,6 +36,8 @@ void __noreturn kunit_skip(struct kunit *test, const char *why);
 #define KUNIT_ASSERT_FALSE(test, holds)		KUNIT_ASSERT_TRUE(test, !(holds))
 #define KUNIT_ASSERT_EQ(test, a, b)		KUNIT_ASSERT_TRUE(test, (a) == (b))
 
+#define RIG_ROUNDS(rounds)		1
+
 #define MODULE_AUTHOR(text)
 #define MODULE_DESCRIPTION(text)
 #define MODULE_LICENSE(text)

@@ -7,7 +7,7 @@
 #ifndef RIG_CHEAPEST_H
 #define RIG_CHEAPEST_H
 
-#include "trial.h"
+#include "rules.h"
 
 #define ANY_LEVEL	(-1)
 #define MASTERS_LEVEL	(-2)
@@ -28,46 +28,7 @@ struct places {
 	u32 on_chip;
 };
 
-/* For each output or dimmer with a lit pattern, the mask of those that must keep in step with it */
-static u32 in_step[TRIAL_ENTRIES];
-
-static bool has_pattern(int i)
-{
-	return ti_leds_has_pattern(wish_of(i)) && wanted(i);
-}
-
-static bool belong_together(const struct ti_leds_wish *a, const struct ti_leds_wish *b)
-{
-	if (a == b || a->state == TI_LEDS_COUNTED || b->state == TI_LEDS_COUNTED)
-		return a == b;
-	if (a->playable && b->playable && ti_leds_same_wave(&a->wave, &b->wave))
-		return true;
-	if (a->state == TI_LEDS_BLINK || b->state == TI_LEDS_BLINK)
-		return a->pattern.length_ms == b->pattern.length_ms &&
-		       a->pattern.on_ms == b->pattern.on_ms;
-	return a->pattern.length_ms == b->pattern.length_ms;
-}
-
-static void find_in_step(unsigned long ignored)
-{
-	for (int i = 0; i < ENTRIES; i++) {
-		u32 set = has_pattern(i) ? BIT(i) & ~ignored : 0;
-
-		for (int j = 0; set && j < i; j++)
-			if (in_step[j] && belong_together(wish_of(i), wish_of(j)))
-				set |= in_step[j];
-		for (int j = 0; j <= i; j++)
-			if (j == i || set & BIT(j))
-				in_step[j] = set;
-	}
-}
-
-static bool blinks(int output)
-{
-	return has_pattern(output) && !wish_of(output)->pattern.varies;
-}
-
-/* The clocks that the host would spend in 70 minutes, on the patterns of @on_chip */
+/* The clocks that the host would spend in 35 minutes, on the patterns of @on_chip */
 static u64 saved_clocks(u32 on_chip)
 {
 	int size = trial_chip->outputs_per_selector;
@@ -82,7 +43,7 @@ static u64 saved_clocks(u32 on_chip)
 		for (int j = 0; j < OUTPUTS; j++)
 			if (in_step[i] & BIT(j) && varies(j))
 				cycle_ms = 4 * TI_LEDS_STEP_MS;
-		clocks += div64_u64(4 * write << 22, cycle_ms);
+		clocks += div64_u64(4 * write << 21, cycle_ms);
 		on_chip &= ~in_step[i];
 	}
 	return clocks;

@@ -5,12 +5,20 @@
 
 #include "../../drivers/leds/ti-leds/pattern/fit.c"
 #include "../../drivers/leds/ti-leds/pattern/pattern.c"
-#include "../../drivers/leds/ti-leds/plan/plan-generators.c"
-#include "../../drivers/leds/ti-leds/plan/plan-levels.c"
-#include "../../drivers/leds/ti-leds/plan/plan-varying.c"
-#include "../../drivers/leds/ti-leds/plan/plan-waves.c"
-#include "../../drivers/leds/ti-leds/plan/plan.c"
 #include "../../drivers/leds/ti-leds/pattern/player.c"
 #include "../../drivers/leds/ti-leds/pattern/shape.c"
+#include "../../drivers/leds/ti-leds/plan/fades.c"
+#include "../../drivers/leds/ti-leds/plan/levels.c"
+#include "../../drivers/leds/ti-leds/plan/needs.c"
+#include "../../drivers/leds/ti-leds/plan/search.c"
+#include "../../drivers/leds/ti-leds/plan/sources.c"
+#include "../../drivers/leds/ti-leds/plan/waves.c"
+
+/* How often the planner has searched */
+static unsigned long rig_searches;
+
+#define ti_leds_search(p, best)	(rig_searches++, ti_leds_search(p, best))
+#include "../../drivers/leds/ti-leds/plan/share.c"
+#include "../../drivers/leds/ti-leds/plan/plan.c"
 
 #endif

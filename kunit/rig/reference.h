@@ -48,7 +48,8 @@ struct ref_pattern {
  * @max_brightness: of its LED
  * @full: the level for @max_brightness
  * @step: between the levels that the chip has
- * @slack: if not 0, any level this near to the line will do
+ * @slack: if not 0, any level this near to the line will do; and where the line must be lit,
+ *	any up to twice this
  * @sanitizers: the kernel has them, so its own tasks can run for a tick at any time
  * @changes: the length of @level
  * @level: the levels that it showed
@@ -187,6 +188,16 @@ static inline void ref_range(int *range, const struct ref_pin *pin, long origin,
 	}
 }
 
+/* Has there been a line between two lit levels, since the step before the last? */
+static inline bool ref_must_be_lit(const struct ref_pattern *pattern, long origin, long now)
+{
+	struct ref_line line = { .end = max(now - 2 * REF_GRID_US - origin, 0L) };
+
+	while (line.end <= now + REF_ORIGIN_US - origin && !(line.from && line.to))
+		line = ref_line_at(pattern, line.end);
+	return line.from && line.to;
+}
+
 /* The chip's nearest level. Only 0 is dark. */
 static inline int ref_nearest(const struct ref_pin *pin, int level)
 {
@@ -207,6 +218,8 @@ static inline bool ref_level_is_right(const struct ref_pin *pin, int i, long ori
 		most = (range[1] * pin->full + pin->max_brightness - 1) / pin->max_brightness;
 		fault->least = pin->slack ? least - pin->slack : ref_nearest(pin, least);
 		fault->most = pin->slack ? most + pin->slack : ref_nearest(pin, most);
+		if (pin->slack && ref_must_be_lit(&pin->pattern, origin, min(t, last)))
+			fault->most = max(fault->most, 2 * pin->slack);
 		fault->level = pin->level[i];
 		fault->at = min(t, last);
 		if (fault->level > fault->most ||

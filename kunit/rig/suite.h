@@ -23,6 +23,11 @@ void rig_exit(struct kunit *test);
 	MODULE_DESCRIPTION("Tests of ti-leds");	\
 	MODULE_LICENSE("GPL")
 
+/* A kernel runs a case for one seed, so it takes many rounds. The host takes one for each seed. */
+#ifndef RIG_ROUNDS
+#define RIG_ROUNDS(rounds)	(rounds)
+#endif
+
 /* A @chip of NULL means the one that the suite is being run for. */
 const struct ti_leds_chip *rig_chip(struct kunit *test, const char *chip);
 u32 rig_seed_of(struct kunit *test);

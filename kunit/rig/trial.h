@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * A trial: a random board and random requests for the planner alone, with no worker and no bus.
- * Its LEDs are plain ones, one of three colours on the last outputs, and the dimmers.
+ * A trial: a board and requests for the planner alone, with no worker and no bus. Its LEDs are
+ * plain ones, perhaps one of three colours on the last outputs, and the dimmers.
  */
 #ifndef RIG_TRIAL_H
 #define RIG_TRIAL_H
@@ -33,9 +33,13 @@ static struct {
 	struct ti_leds_pin pins[TRIAL_ENTRIES];
 	ktime_t now;
 	u32 serial;
-	char steps[4096];
 	int steps_len;
 } trial;
+
+/* What has been asked so far, and the patterns that have been made for it */
+static char trial_steps[8192];
+static struct ti_leds_pattern trial_patterns[256];
+static unsigned int trial_num_patterns;
 
 #define trial_board		(&trial.in.board)
 #define trial_chip		(trial.in.board.chip)
@@ -50,7 +54,8 @@ static struct {
 
 static void trial_fail(int output, const char *rule)
 {
-	for (char *rest = trial.steps, *step; (step = strsep(&rest, ";"));)
+	trial_steps[trial.steps_len] = 0;
+	for (char *rest = trial_steps, *step; (step = strsep(&rest, ";"));)
 		kunit_info(trial.test, "%s\n", step);
 	for (int i = 0; i < OUTPUTS; i++)
 		kunit_info(trial.test, "%d: bank %d, limit %u%s, asks %u, sinks %u, gen %d%s\n", i,
@@ -58,7 +63,7 @@ static void trial_fail(int output, const char *rule)
 			   trial.in.outputs[i].inverted ? ", active-low" : "",
 			   trial.in.requests[i].level, trial.pins[i].level, trial.pins[i].gen,
 			   trial.pins[i].on_wave ? ", on its wave" : "");
-	KUNIT_ASSERT_TRUE_MSG(trial.test, false, "SEED=%u, %s, output %d: %s",
+	KUNIT_ASSERT_TRUE_MSG(trial.test, !rule, "SEED=%u, %s, output %d: %s",
 			      rig_seed_of(trial.test), trial_chip->name, output, rule);
 }
 
@@ -67,8 +72,8 @@ static __printf(1, 2) void trial_note(const char *fmt, ...)
 	va_list args;
 
 	va_start(args, fmt);
-	trial.steps_len += vscnprintf(trial.steps + trial.steps_len,
-				      sizeof(trial.steps) - trial.steps_len, fmt, args);
+	trial.steps_len += vscnprintf(trial_steps + trial.steps_len,
+				      sizeof(trial_steps) - trial.steps_len, fmt, args);
 	va_end(args);
 }
 
@@ -89,6 +94,35 @@ static u8 wanted(int output)
 	return ti_leds_fit_level(trial_board, output, trial.in.requests[output].level);
 }
 
+/* And at the present one */
+static u8 wanted_now(int output)
+{
+	int level = trial.in.requests[output].level, percent = trial.in.wishes.percent;
+
+	if (!level || !percent)
+		return 0;
+	if (!trial.in.outputs[output].switched)
+		level = max((level * percent + 50) / 100, 1);
+	return ti_leds_fit_level(trial_board, output, level);
+}
+
+/* The mask of the lit colours that share levels and an LED with @output; or just @output */
+static u32 colors_of(int output)
+{
+	u32 colors = 0;
+
+	if (trial_chip->own_levels || trial.in.outputs[output].switched)
+		return BIT(output);
+	for (int i = 0; i < OUTPUTS; i++)
+		colors |= (wish_of(i) == wish_of(output) && (wanted(i) || i == output)) << i;
+	return colors;
+}
+
+static bool has_colors(int output)
+{
+	return colors_of(output) != BIT(output);
+}
+
 /* Does the pattern of @output need several levels from the generators? */
 static bool varies(int output)
 {
@@ -103,67 +137,54 @@ static bool may_take(int output, int g)
 
 static void trial_end(void)
 {
-	for (int i = 0; i < TRIAL_ENTRIES; i++)
-		ti_leds_pattern_put(&trial.in.wish[i].pattern);
+	while (trial_num_patterns)
+		ti_leds_pattern_put(&trial_patterns[--trial_num_patterns]);
 	memset(&trial, 0, sizeof(trial));
 }
 
-static void trial_wire(int output)
-{
-	struct ti_leds_output *out = &trial.in.outputs[output];
-	int bank = rig_random(trial.test, trial_chip->num_generators);
-
-	if (trial_board->banks[bank] && led_of(output) == output && chance(2))
-		out->bank = bank;
-	if (output >= trial_board->num_outputs - TRIAL_COLORS)
-		out->bank = TI_LEDS_NONE;
-	else if (chance(4))
-		out->limit = rounddown(chance(2) ? 102 : 40, trial_chip->level_step);
-
-	out->switched = !trial_chip->own_levels &&
-			(trial_chip->gated || ti_leds_is_dimmed(trial_board, output));
-	if (out->switched)
-		out->limit = TI_LEDS_FULL;
-}
-
-/* Start with all LEDs dark. Unless it is @plain, the board has limits, banks and active lows. */
+/* Start with a plain board, all dark. Its last LED has @colors outputs. */
 static void trial_start(struct kunit *test, const struct ti_leds_chip *chip, int outputs,
-			bool plain)
+			int colors)
 {
 	struct trial_input *in = &trial.in;
-	bool active_low = !plain && !rig_random(test, 3);
 
 	trial_end();
 	trial.test = test;
 	trial.now = NSEC_PER_SEC;
-	trial.plan = (struct ti_leds_plan) { .pins = trial.pins, .return_at = KTIME_MAX };
+	trial.plan.pins = trial.pins;
+	trial.plan.return_at = KTIME_MAX;
 	in->board = (struct ti_leds_board) { chip, outputs, in->outputs };
 	in->wishes.requests = in->requests;
 	in->wishes.life = TI_LEDS_RUNNING;
 	in->wishes.percent = TI_LEDS_UNSCALED;
-	if (chip->readiness)
-		in->wishes.readiness.from = ktime_add_ms(trial.now, rig_random(test, 2000));
 
 	for (int i = 0; i < ENTRIES; i++) {
-		int led = i < outputs ? min(i, outputs - TRIAL_COLORS) : i;
-		enum ti_leds_role role = TI_LEDS_LED;
+		enum ti_leds_role role = i < outputs ? TI_LEDS_LED : TI_LEDS_UNUSED;
 
-		if (i >= outputs && !plain && chance(chip->num_generators + 2))
-			in->board.banks[i - outputs] = TRIAL_NODE;
-		if (i >= outputs && (!in->board.banks[i - outputs] || chance(2)))
-			role = TI_LEDS_UNUSED;
-		else if (i >= outputs)
-			trial_note("bank %d has a dimmer;", i - outputs);
-		in->requests[i] = (struct ti_leds_request) { &in->wish[led], 0, role };
-		in->outputs[i].role = role;
-		in->outputs[i].bank = TI_LEDS_NONE;
-		in->outputs[i].limit = TI_LEDS_FULL;
+		in->requests[i].wish = &in->wish[i < outputs ? min(i, outputs - colors) : i];
+		in->requests[i].role = role;
+		in->outputs[i] = (struct ti_leds_output) {
+			.role = role, .bank = TI_LEDS_NONE, .limit = TI_LEDS_FULL,
+			.switched = chip->gated && i < outputs,
+		};
 		trial.pins[i] = (struct ti_leds_pin) { .gen = TI_LEDS_NONE, .due = KTIME_MAX };
 	}
-	for (int i = 0; i < outputs && !plain; i++) {
-		trial_wire(i);
-		in->outputs[i].inverted = active_low && chance(2) &&
-					  !ti_leds_is_dimmed(trial_board, i);
+}
+
+/* Reserve generator @g for the outputs in the mask @members. */
+static inline void trial_add_bank(int g, u32 members, bool dimmer)
+{
+	struct trial_input *in = &trial.in;
+
+	in->board.banks[g] = TRIAL_NODE;
+	if (dimmer) {
+		trial_note("bank %d has a dimmer;", g);
+		in->requests[OUTPUTS + g].role = TI_LEDS_LED;
+		in->outputs[OUTPUTS + g].role = TI_LEDS_LED;
+	}
+	for (; members; members &= members - 1) {
+		in->outputs[__ffs(members)].bank = g;
+		in->outputs[__ffs(members)].switched |= dimmer && !trial_chip->own_levels;
 	}
 }
 
@@ -174,107 +195,77 @@ static u8 random_level(void)
 	return chance(4) ? rig_random(trial.test, 256) : rig_pick(trial.test, usual);
 }
 
-/* Set the brightness of @led. Each further colour gets the same level, or one of its own. */
-static void request_level(int led, u8 level)
+/* Set the brightness of @led, and the intensity of each of its outputs. */
+static void request_color(int led, u8 brightness, const u8 *intensities)
 {
-	trial.in.wish[led].brightness = level;
-	for (int i = 0; i < ENTRIES; i++) {
-		u8 own = level;
+	trial.in.wish[led].brightness = brightness;
+	for (int i = led; i < ENTRIES && led_of(i) == led; i++) {
+		struct ti_leds_request *request = &trial.in.requests[i];
+		int level = DIV_ROUND_UP(brightness * intensities[i - led], TI_LEDS_FULL);
 
-		if (led_of(i) != led)
-			continue;
-		if (level && i != led && chance(2))
-			own = random_level();
-		own = own && trial.in.outputs[i].switched ? TI_LEDS_FULL : own;
-		trial.in.requests[i].level = min(own, trial.in.outputs[i].limit);
-		trial_note(" %u", trial.in.requests[i].level);
+		level = level && trial.in.outputs[i].switched ? TI_LEDS_FULL : level;
+		request->level = min_t(int, level, trial.in.outputs[i].limit);
+		request->intensity = intensities[i - led];
+		trial_note(" %u", request->level);
 	}
 	trial_note(";");
 }
 
-static void request_wish(int led, const struct ti_leds_wish *wish, u8 level)
+/* Set the brightness of @led. Each further colour is at full, or has an intensity of its own. */
+static void request_level(int led, u8 brightness)
 {
-	ti_leds_pattern_put(&trial.in.wish[led].pattern);
+	u8 intensities[TRIAL_COLORS] = { 255, 255, 255 };
+
+	for (int n = 1; n < TRIAL_COLORS && led + n < OUTPUTS && led_of(led + n) == led; n++)
+		intensities[n] = chance(2) ? random_level() : 255;
+	request_color(led, brightness, intensities);
+}
+
+/* Give @led a new wish. A call that sets its brightness must follow. */
+static void request_wish(int led, const struct ti_leds_wish *wish)
+{
 	trial.in.wish[led] = *wish;
 	trial.in.wish[led].serial = ti_leds_has_pattern(wish) ? ++trial.serial : 0;
-	request_level(led, level);
 }
 
 static void request_steady(int led, enum ti_leds_state state, u8 level)
 {
 	trial_note("%lld: led %d state %d at", ktime_to_ms(trial.now), led, state);
-	request_wish(led, &(struct ti_leds_wish) { .state = state }, level);
+	request_wish(led, &(struct ti_leds_wish) { .state = state });
+	request_level(led, level);
+}
+
+/* The wish for a pattern on @led. It lasts until the trial ends. */
+static struct ti_leds_wish make_pattern(int led, const struct led_pattern *tuples, u32 len,
+					u32 repeat)
+{
+	u8 max = trial.in.outputs[led].switched ? 1 : TI_LEDS_FULL;
+	struct ti_leds_wish wish = {};
+
+	RULE(led, trial_num_patterns < ARRAY_SIZE(trial_patterns));
+	RULE(led, !ti_leds_pattern_init(&wish.pattern, tuples, len, max, repeat));
+	trial_patterns[trial_num_patterns++] = wish.pattern;
+	ti_leds_fit_pattern(&wish, trial_board, led, repeat);
+	return wish;
 }
 
 static void request_pattern(int led, const struct led_pattern *tuples, u32 len, u32 repeat,
 			    u8 level)
 {
-	u8 max = trial.in.outputs[led].switched ? 1 : TI_LEDS_FULL;
-	struct ti_leds_wish wish = {};
+	const struct ti_leds_wish wish = make_pattern(led, tuples, len, repeat);
 
 	trial_note("%lld: led %d pattern", ktime_to_ms(trial.now), led);
 	for (u32 i = 0; i < len; i++)
 		trial_note(" %d %u", tuples[i].brightness, tuples[i].delta_t);
 	trial_note(" x%u at", repeat);
-	RULE(led, !ti_leds_pattern_init(&wish.pattern, tuples, len, max, repeat));
-	ti_leds_fit_pattern(&wish, trial_board, led, repeat);
-	request_wish(led, &wish, level);
+	request_wish(led, &wish);
+	request_level(led, level);
 }
 
-static const u32 trial_times[] = { 128, 128, 256, 256, 500, 750, 30, 5000 };
-
-static void request_random_blink(int led)
+static void request_percent(u8 percent)
 {
-	int on = rig_pick(trial.test, trial_times), off = rig_pick(trial.test, trial_times);
-	struct ti_leds_wish wish, again;
-	const u32 *ms = wish.asked.ms;
-
-	trial_note("%lld: led %d blink %u/%u at", ktime_to_ms(trial.now), led, on, off);
-	ti_leds_fit_blink(&wish, trial_board, led, on, off);
-	ti_leds_fit_blink(&again, trial_board, led, ms[TI_LEDS_ON], ms[TI_LEDS_OFF]);
-	RULE(led, abs((int)ms[TI_LEDS_ON] - on) * 8 <= on);
-	RULE(led, abs((int)ms[TI_LEDS_OFF] - off) * 8 <= off);
-	RULE(led, ti_leds_same_wave(&again.asked, &wish.asked));
-	request_wish(led, &wish, random_level() ?: 1);
-}
-
-/* One pulse, begun at any of its segments, or just its rise */
-static void request_random_pattern(int led, bool may_fade)
-{
-	u32 on = rig_pick(trial.test, trial_times), off = rig_pick(trial.test, trial_times);
-	u32 ramp = may_fade && chance(2) ? 256 : 0, len = ramp && chance(4) ? 2 : 4;
-	const struct led_pattern tuples[] = {
-		{ ramp, 0 }, { len == 4 ? on : 0, 255 }, { ramp, 255 }, { off, 0 },
-		{ ramp, 0 }, { on, 255 }, { ramp, 255 },
-	};
-	u32 turn = len == 4 ? rig_random(trial.test, 4) : 0;
-	u32 repeat = chance(2) ? rig_random(trial.test, 3) : 0;
-
-	request_pattern(led, tuples + turn, len, repeat, random_level() ?: 1);
-}
-
-/* Returns the LED that it was for. */
-static int request_at_random(bool may_fade)
-{
-	unsigned int kind = rig_random(trial.test, 6);
-	u8 level = random_level();
-	int led;
-
-	do
-		led = led_of(rig_random(trial.test, ti_leds_num_entries(trial_board)));
-	while (trial.in.requests[led].role != TI_LEDS_LED);
-
-	if (kind < 2) {
-		request_random_blink(led);
-	} else if (kind == 2) {
-		request_random_pattern(led, may_fade);
-	} else if (kind == 3 && level && ti_leds_has_pattern(wish_of(led))) {
-		trial_note("%lld: led %d goes on at", ktime_to_ms(trial.now), led);
-		request_level(led, level);
-	} else {
-		request_steady(led, level ? rig_random(trial.test, TI_LEDS_PAUSED + 1) : 0, level);
-	}
-	return led;
+	trial_note("chip brightness %u;", percent);
+	trial.in.wishes.percent = percent;
 }
 
 /* As the worker does, give a pattern the origin of one that matches, or a new one. */
@@ -343,8 +334,32 @@ static u8 light_of(int output)
 static u8 given_in(const struct ti_leds_plan *plan, int output)
 {
 	if (!trial_chip->wave_gens)
-		return trial.in.wishes.percent ? wanted(output) : 0;
-	return plan->scaled.given[output];
+		return plan->percent ? wanted(output) : 0;
+	return plan->answers[TI_LEDS_ASLEEP].given[output];
+}
+
+/* The angle in degrees between the colour that the LED of @output asked for, and @levels */
+static int angle_of(int output, const u8 *levels)
+{
+	s64 dot = 0, asked = 0, shown = 0, y;
+	int degrees = 0;
+
+	for (u32 colors = colors_of(output); colors; colors &= colors - 1) {
+		int intensity = trial.in.requests[__ffs(colors)].intensity;
+
+		dot += intensity * levels[__ffs(colors)];
+		asked += intensity * intensity;
+		shown += levels[__ffs(colors)] * levels[__ffs(colors)];
+	}
+	/* Turn the vector back a degree at a time: the tangent of that is 1/57. */
+	y = 1000LL * int_sqrt64(asked * shown - dot * dot);
+	for (s64 x = 1000 * dot; y > 0; degrees++) {
+		s64 across = div_s64(x, 57);
+
+		x += div_s64(y, 57);
+		y -= across + 1;
+	}
+	return degrees;
 }
 
 #define given(output)	given_in(&trial.plan, output)

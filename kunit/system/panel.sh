@@ -215,22 +215,26 @@ test_fades_that_outnumber_the_generators_never_go_dark() {
 }
 
 # The fades are so slow that they stand at their peaks.
-test_fades_that_outnumber_the_generators_stay_below_their_peaks() {
+test_fades_that_outnumber_the_generators_are_no_brighter_than_at_100() {
 	[ "$LEVELS" != 0 ] || skip "the outputs share no levels"
 	plain
-	set -- 34 51 68 119 153 187 221
 	n=0
-	for top; do
+	for top in 34 51 68 119 153 187 221; do
 		play "l$n" -1 "$top 600000 17 600000"
 		n=$((n + 1))
 	done
-	panel 99
-	watch 0
-	n=0
-	for top; do
-		wave $n
-		between "pin $n's level" "$level" 1 "$top"
-		n=$((n + 1))
+	settle
+	read -r before <"$SIM/$DEV/pins"
+	for percent in 99 60 20; do
+		panel $percent
+		watch 0
+		# shellcheck disable=SC2086 # a level for each pin
+		set -- $before
+		for n in 0 1 2 3 4 5 6; do
+			wave $n
+			between "pin $n's level at $percent" "$level" 1 "$1"
+			shift
+		done
 	done
 }
 

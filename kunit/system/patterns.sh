@@ -322,23 +322,37 @@ test_fades_alike_have_every_level() {
 	blinks 6 255 "$ON2" "$OFF2" 3
 }
 
-test_seven_fades_stay_within_43() {
+# turns PIN: set $turns to how often that pin has changed direction since the mark.
+turns() {
+	# An output that changes generators may pass through another level for a moment.
+	turns=$(awk -v pin="$1" '$2 == pin { at[++n] = $1; level[n] = $3 }
+		END { for (i = 1; i <= n; i++) {
+			if (i < n && at[i + 1] - at[i] < 2000) continue
+			if (seen && level[i] != last) { up = level[i] > last; turns += moved && up != was; was = up; moved = 1 }
+			last = level[i]; seen = 1 }
+		print turns + 0 }' "$SIM/$DEV/trace")
+}
+
+test_seven_fades_stay_within_43_and_do_not_flicker() {
 	[ "$LEVELS" != 0 ] || skip "the outputs share no levels"
 	plain
 	for n in 0 1 2 3 4 5 6; do
-		play "l$n" -1 "1 $((300 + 70 * n)) 255 $((700 - 30 * n))"
+		play "l$n" -1 "0 $((300 + 70 * n)) 255 $((1700 - 70 * n))"
 	done
-	record 3
+	sleep 1
+	record 4
 	for n in 0 1 2 3 4 5 6; do
-		SLACK=43 follows $n "1 $((300 + 70 * n)) 255 $((700 - 30 * n))"
+		SLACK=43 follows $n "0 $((300 + 70 * n)) 255 $((1700 - 70 * n))"
+		turns $n
+		between "pin $n's changes of direction" "$turns" 3 4
 	done
 }
 
-# The fades are so slow that they stand still, and only one choice is within 17 of them all.
-test_generators_are_set_for_the_smallest_error() {
+# The fades are so slow that they stand still.
+test_crowded_generators_are_held_at_even_steps() {
 	case $LEVELS in
-	2) set -- 51:68 68:68 85:68 153:170 187:170 170:170 ;;
-	3) set -- 34:51 51:51 68:51 119:136 153:136 187:204 221:204 ;;
+	2) set -- 51:85 68:85 102:85 153:170 187:170 221:255 ;;
+	3) set -- 34:68 51:68 85:68 102:119 136:119 170:187 238:255 ;;
 	*) skip "the outputs share no levels" ;;
 	esac
 	plain
@@ -350,6 +364,71 @@ test_generators_are_set_for_the_smallest_error() {
 	settle
 	# shellcheck disable=SC2086 # a level for each pin
 	pins $wanted
+}
+
+# take_every_generator [PROPERTIES]: l0 to l2 are steady, and brighter than 100.
+take_every_generator() {
+	[ "$LEVELS" != 0 ] || skip "the outputs share no levels"
+	board "$(led 0) $(led 1) $(led 2) $(led 3 "${1:-}") $(led 4) $(led 5)"
+	for n in $(seq 0 $((LEVELS - 1))); do
+		put "l$n" brightness $((119 + 34 * n))
+	done
+	settle
+}
+
+test_patterns_stay_lit_with_no_generator_left() {
+	take_every_generator
+	play l3 -1 "0 800 45 800"
+	play l4 -1 "30 800 255 800"
+	play l5 -1 "255 400 255 0 50 400 50 0"
+	for percent in 100 99; do
+		echo $percent >"$DEVICE/brightness"
+		record 4
+		wave 3
+		between "the dim breath's pulses at $percent" "$pulses" 2 3
+		for pin in 4 5; do
+			wave $pin
+			same "pin $pin's peak at $percent" "$peak" 255
+			between "pin $pin's longest dark time at $percent" "$off_max" 0 2
+		done
+	done
+}
+
+test_retained_fade_is_left_lit_with_no_generator_left() {
+	take_every_generator 'retain-state-shutdown;'
+	play l3 -1 "0 800 45 700"
+	settle
+	unbind
+	wave 3
+	between "its level" "$level" 17 119
+}
+
+test_colour_keeps_its_hue_with_no_generator_left() {
+	[ "$LEVELS" != 0 ] || skip "the outputs share no levels"
+	board "$(rgb 0) $(led 3) $(led 4) $(led 5)"
+	put l3 brightness 34
+	put l4 brightness 204
+	[ "$LEVELS" = 2 ] || put l5 brightness 221
+	settle
+	put rgb multi_intensity "255 100 10"
+	put rgb brightness 255
+	pins 204 34 0 34 204
+}
+
+test_dimmed_colour_keeps_its_hue() {
+	[ "$LEVELS" != 0 ] || skip "the outputs share no levels"
+	board "$(rgb 0)"
+	put rgb multi_intensity "255 136 40"
+	put rgb brightness 255
+	echo 50 >"$DEVICE/brightness"
+	if [ "$LEVELS" = 2 ]; then
+		pins 128 68 0
+	else
+		pins 136 68 17
+		put rgb multi_intensity "255 60 0"
+		echo 5 >"$DEVICE/brightness"
+		pins 17 0 0
+	fi
 }
 
 test_steady_levels_and_limits_come_before_fades() {
@@ -381,11 +460,14 @@ test_new_colour_shows_during_a_pattern() {
 	between "the peak of blue" "$peak" 250 255
 	green=$((MAX == 1 ? 1 : 136)) blue=$((MAX / 5))
 	put rgb multi_intensity "$MAX $green $blue"
+	# With only two generators, the hue is nearest without the weakest colour.
+	[ "$LEVELS" != 2 ] || blue=0
 	record 4
 	pin=0
 	for intensity in "$MAX" $green $blue; do
 		[ "$intensity" = 0 ] ||
-			FULL=$((intensity * 255 / MAX)) SLACK=$(slack_for 3) expect $pin "0 1024 $MAX 1024"
+			FULL=$((intensity * 255 / MAX)) SLACK=$((pin && LEVELS ? STEP : 0)) \
+				expect $pin "0 1024 $MAX 1024"
 		pin=$((pin + 1))
 	done
 	in_step

@@ -21,7 +21,7 @@ test_colour_beyond_the_limit_keeps_its_hue() {
 	board "$(rgb 0 "max-brightness = <85>;")"
 	put rgb brightness 85
 	for colour in "255 153 0:85 51 0" "0 68 170:0 34 85" "999 255 0:85 85 0" "51 17 0:51 17 0" \
-		"255 1 0:85 $STEP 0"; do
+		"255 1 0:85 $((STEP == 1)) 0"; do
 		put rgb multi_intensity "${colour%:*}"
 		pins "${colour#*:}"
 	done

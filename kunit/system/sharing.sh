@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash disable=SC2154 # lib.sh sets the variables
-# The plan's four priorities, at the pins.
+# The rules by which generators are shared, at the pins.
 
 # For a chip that shows only so many levels at once
 needs_few_levels() {
@@ -150,6 +150,42 @@ test_rotated_patterns_take_turns() {
 	await_return
 	record 10
 	take_turns 0 1
+}
+
+test_request_to_a_dimmed_chip_disturbs_no_other() {
+	needs_few_levels
+	plain
+	[ "$LEVELS" = 2 ] || put l3 brightness 34
+	put l0 brightness 255
+	put l1 brightness 187
+	put l2 brightness 68
+	settle
+	echo 55 >"$DEVICE/brightness"
+	watch 0
+	wave 0
+	first=$level
+	wave 2
+	third=$level
+	put l1 brightness 20
+	settle
+	wave 0
+	between "the first LED's level" "$level" "$first" 140
+	wave 2
+	between "the third's" "$level" "$third" 37
+	wave 1
+	between "the second's" "$level" 1 68
+}
+
+# A TCA6507 would round the first to 896 ms, and the second to 1,024.
+test_equal_lengths_with_unlike_pulses_stay_in_step() {
+	plain
+	play l0 -1 "$(square "$MAX" 130 870)"
+	play l1 -1 "$(square "$MAX" 500 500)"
+	await_return
+	record 10
+	expect 0 "$(square "$MAX" 130 870)"
+	expect 1 "$(square "$MAX" 500 500)"
+	in_step
 }
 
 test_patterns_of_equal_period_never_drift() {

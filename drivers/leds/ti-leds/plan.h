@@ -39,6 +39,8 @@ struct ti_leds_generator {
  * @gen: the generator that it follows, or %TI_LEDS_NONE
  * @on_wave: it follows the wave of @gen, and not just its level
  * @on_host: the host plays its pattern
+ * @asked: &ti_leds_request.level
+ * @intensity: &ti_leds_request.intensity
  * @light: the level of light that its wish, or the host's playing, calls for
  * @top: the level for the pattern's peak, if @light holds until @due; else 0
  * @toggles: &ti_leds_wish.toggles of that wish
@@ -52,6 +54,8 @@ struct ti_leds_pin {
 	s8 gen;
 	bool on_wave;
 	bool on_host;
+	u8 asked;
+	u8 intensity;
 	u8 light;
 	u8 top;
 	u8 toggles;
@@ -59,16 +63,52 @@ struct ti_leds_pin {
 	ktime_t due;
 };
 
+enum ti_leds_job {
+	TI_LEDS_FREE,	/* for a dimmer, a PWM, or the fades that have no generator of their own */
+	TI_LEDS_LEVEL,	/* a steady level */
+	TI_LEDS_FADE,	/* the host changes its level, to play one pattern */
+	TI_LEDS_WAVE,	/* a wave, whose peak is a steady level too */
+};
+
 /**
- * struct ti_leds_levels - how the levels were shared out, so that the next plan can keep them
- * @wanted: the level of light that each output asked for
- * @given: the level that it got; 0 if it got none, or its level varies on the host
- * @fades: mask of the outputs whose fade is on a generator, which no new level may take
+ * struct ti_leds_setting - what one generator does
+ * @job: the kind of thing
+ * @level: the level at which its users sink, or the peak of their pattern. If it is free,
+ *	the level at which it is held while fades crowd it.
+ * @leader: for a wave or a fade, an output that has the pattern
  */
-struct ti_leds_levels {
-	u8 wanted[TI_LEDS_MAX_SHARED];
+struct ti_leds_setting {
+	enum ti_leds_job job:8;
+	u8 level;
+	u8 leader;
+};
+
+/* The generators are shared out up to three times, each from the answer before. */
+enum ti_leds_question {
+	TI_LEDS_AT_FULL,	/* as if the chip's brightness were 100, and the host awake */
+	TI_LEDS_SCALED,		/* at the present chip brightness */
+	TI_LEDS_ASLEEP,		/* and without the host, if it is away */
+	TI_LEDS_QUESTIONS
+};
+
+/**
+ * struct ti_leds_answer - how the generators are shared out. The masks are of outputs.
+ * @gens: the setting of each generator
+ * @users: those that follow each
+ * @on_chip: those whose pattern is to be played by generators
+ * @rounding: those whose fades the host plays with no generator of their own
+ * @crowded: those of @rounding that have wanted more levels at once than there are
+ * @given: the level of light that each output has while it is lit, or at its peak
+ * @crowded_until: when @crowded ends, unless that happens again
+ */
+struct ti_leds_answer {
+	struct ti_leds_setting gens[TI_LEDS_MAX_GENERATORS];
+	u16 users[TI_LEDS_MAX_GENERATORS];
+	u16 on_chip;
+	u16 rounding;
+	u16 crowded;
 	u8 given[TI_LEDS_MAX_SHARED];
-	unsigned long fades;
+	ktime_t crowded_until;
 };
 
 /**
@@ -80,10 +120,12 @@ struct ti_leds_levels {
  * @final: the host is leaving the chip for good
  * @live: the pins follow it, and the next plan comes without delay. A pulse that falls
  *	between the two is then recent enough to be shown.
+ * @settled: @answers hold for as long as the wishes do, and until @return_at
+ * @percent: the chip's brightness
  * @next: when the host's patterns call for another plan, or KTIME_MAX
  * @return_at: when a pattern on the host may take a generator that has room, or KTIME_MAX
- * @unscaled: the levels at a chip brightness of 100
- * @scaled: the levels at the present chip brightness
+ * @answers: to each question. The last is what the chip shows; the others bring the picture
+ *	back at resume, and at a chip brightness of 100.
  */
 struct ti_leds_plan {
 	struct ti_leds_pin *pins;
@@ -92,10 +134,11 @@ struct ti_leds_plan {
 	bool in_step;
 	bool final;
 	bool live;
+	bool settled;
+	u8 percent;
 	ktime_t next;
 	ktime_t return_at;
-	struct ti_leds_levels unscaled;
-	struct ti_leds_levels scaled;
+	struct ti_leds_answer answers[TI_LEDS_QUESTIONS];
 };
 
 #endif

@@ -107,15 +107,19 @@ int ti_leds_pattern_init(struct ti_leds_pattern *pattern, const struct led_patte
 	}
 
 	ti_leds_make_jumps(pattern);
+	pattern->floor = ti_leds_near_peak(pattern);
 	if (counted)
 		pattern->peak = max(pattern->peak, pattern->last);
 	pattern->period_ms = ti_leds_shortest_period_ms(pattern);
 	ti_leds_join_flat_lines(pattern);
 	line = pattern->lines->line;
 	pattern->hash = jhash(line, pattern->count * sizeof(*line), 0);
-	for (u32 i = 0; i < pattern->count; i++, line++)
+	for (u32 i = 0; i < pattern->count; i++, line++) {
 		pattern->varies |= line->from != line->to ||
 				   (line->from && line->from != pattern->peak);
+		if (line->from && line->to)
+			pattern->floor = min3(pattern->floor, line->from, line->to);
+	}
 	return 0;
 }
 

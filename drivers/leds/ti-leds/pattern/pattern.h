@@ -45,6 +45,8 @@ struct ti_leds_lines {
  * @count: how many lines it has
  * @hash: equal for equal lines
  * @low: its lowest brightness
+ * @floor: the lowest brightness at which it has to be lit: on a line between two lit levels,
+ *	or else near its peak
  * @peak: its highest brightness, which for a counted pattern may be @last
  * @last: the brightness of its last tuple, at which a counted pattern stops
  * @varies: it has a brightness other than 0 and @peak
@@ -57,10 +59,17 @@ struct ti_leds_pattern {
 	u32 count;
 	u32 hash;
 	u8 low;
+	u8 floor;
 	u8 peak;
 	u8 last;
 	bool varies;
 };
+
+/* From this brightness up, a pattern is near its peak. */
+static inline u8 ti_leds_near_peak(const struct ti_leds_pattern *pattern)
+{
+	return pattern->peak - pattern->peak / 4;
+}
 
 static inline struct ti_leds_line ti_leds_line(const struct ti_leds_pattern *pattern, u32 i)
 {
@@ -107,8 +116,18 @@ struct ti_leds_player {
 	u8 top;
 };
 
+/* One line of a pattern, in one of its repetitions */
+struct ti_leds_span {
+	struct ti_leds_line line;
+	u32 index;
+	ktime_t start;
+	ktime_t end;
+};
+
 /* player.c */
 ktime_t ti_leds_next_step(ktime_t time);
+struct ti_leds_span ti_leds_find_span(const struct ti_leds_player *player, ktime_t now);
+u8 ti_leds_level_for(const struct ti_leds_player *player, unsigned int brightness);
 u8 ti_leds_level_at(const struct ti_leds_player *player, ktime_t now);
 ktime_t ti_leds_next_change(const struct ti_leds_player *player, ktime_t now);
 

@@ -12,14 +12,6 @@
 
 #define TI_LEDS_STEP_NS		(TI_LEDS_STEP_MS * NSEC_PER_MSEC)
 
-/* One line of a pattern, in one of its repetitions */
-struct ti_leds_span {
-	struct ti_leds_line line;
-	u32 index;
-	ktime_t start;
-	ktime_t end;
-};
-
 /* The last step at or before @time */
 static ktime_t ti_leds_last_step(ktime_t time)
 {
@@ -41,7 +33,7 @@ static struct ti_leds_span ti_leds_span(const struct ti_leds_pattern *pattern, u
 	return (struct ti_leds_span) { line, index, start, ktime_add_ms(start, ms) };
 }
 
-static struct ti_leds_span ti_leds_find_span(const struct ti_leds_player *player, ktime_t now)
+struct ti_leds_span ti_leds_find_span(const struct ti_leds_player *player, ktime_t now)
 {
 	const struct ti_leds_pattern *pattern = player->pattern;
 	u32 low = 0, high = pattern->count - 1;
@@ -61,7 +53,8 @@ static struct ti_leds_span ti_leds_find_span(const struct ti_leds_player *player
 			    ktime_add_ms(now - into_ns, ti_leds_line_start_ms(pattern, low)));
 }
 
-static u8 ti_leds_level_for(const struct ti_leds_player *player, unsigned int brightness)
+/* The level of light that stands for a @brightness of the pattern */
+u8 ti_leds_level_for(const struct ti_leds_player *player, unsigned int brightness)
 {
 	unsigned int level = DIV_ROUND_CLOSEST(brightness * player->top, player->pattern->peak);
 

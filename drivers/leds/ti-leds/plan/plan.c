@@ -1,16 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The planner: from the wishes, the last plan and the time, who holds each generator,
- * what each output shows, and when to plan again. A higher line wins over a lower.
+ * The planner: from the wishes, the last plan and the time, what each generator does, what each
+ * output shows, and when to plan again.
  *
- * 1. Limits. No output is brighter than its max-brightness; it would rather stay
- *    dark. Banks keep their generators.
- * 2. Others keep their picture: their levels, their times and their fades. A pattern
- *    may move between chip and host, for one longer or shorter segment, but not often.
- * 3. The right picture. A level that can be exact is, even if a blink must go to the
- *    host for it. What must keep in step is all on the chip or all on the host.
- * 4. The fewest bus clocks. The generators that are left go to the patterns that would
- *    cost the host most.
+ * share.c gives the generators their jobs, by the rules in search.h, and waves.c starts those
+ * that play waves. This file plays the other patterns, and fades.c finds generators for those of
+ * them that go through several levels.
  */
 
 #include "planner.h"
@@ -74,6 +69,8 @@ static void ti_leds_plan_light(struct ti_leds_plan *plan, const struct ti_leds_i
 	struct ti_leds_pin *pin = &plan->pins[output];
 	bool lit = ti_leds_is_on(wish) || ti_leds_has_pattern(wish);
 
+	pin->asked = ti_leds_asked_level(in, output);
+	pin->intensity = in->wishes->requests[output].intensity;
 	pin->serial = wish->serial;
 	/* Even while a GPIO line has the pin, or the LED would get it back with old pulses. */
 	pin->toggles = own ? own->toggles : 0;
@@ -135,39 +132,71 @@ static u8 ti_leds_gate_level(const struct ti_leds_input *in, int bank)
 	return ti_leds_scale(in, TI_LEDS_FULL);
 }
 
+/* The level of light that @output has while it is lit, or at the peak of its pattern */
+static u8 ti_leds_peak(const struct ti_leds_plan *plan, const struct ti_leds_input *in,
+		       unsigned int output)
+{
+	const struct ti_leds_answer *answer = &plan->answers[TI_LEDS_ASLEEP];
+	int g = plan->pins[output].gen;
+	u8 top;
+
+	if (!in->board->chip->wave_gens || output >= in->board->num_outputs ||
+	    answer->rounding & BIT(output))
+		return ti_leds_top(in, output);
+	if (g == TI_LEDS_NONE || answer->gens[g].job != TI_LEDS_FADE)
+		return answer->given[output];
+
+	/* A fade is rounded only once, at each step. */
+	top = ti_leds_top(in, answer->gens[g].leader);
+	return ti_leds_fit_level(in->board, output, top) == answer->given[output] ?
+	       top : answer->given[output];
+}
+
+/* Give each pin its generator. Until a wave runs, the host plays the patterns of its users. */
+static void ti_leds_use_generators(struct ti_leds_plan *plan, const struct ti_leds_input *in)
+{
+	unsigned int i;
+
+	ti_leds_share(plan, in);
+	for (int g = 0; g < in->board->chip->num_generators; g++) {
+		struct ti_leds_generator *gen = &plan->gens[g];
+
+		gen->users = plan->answers[TI_LEDS_ASLEEP].users[g];
+		if (gen->wave_users)
+			ti_leds_start_wave(plan, in, g);
+		ti_leds_for_each_output(i, gen->users) {
+			plan->pins[i].on_wave = gen->running && gen->wave_users & BIT(i);
+			if (gen->running || !(gen->wave_users & BIT(i)))
+				plan->pins[i].gen = g;
+		}
+	}
+	plan->next = min(plan->next, plan->return_at);
+}
+
 /* Make @plan, of which only the memory for the pins is given. */
 void ti_leds_plan(struct ti_leds_plan *plan, const struct ti_leds_board *board,
 		  const struct ti_leds_wishes *wishes, const struct ti_leds_plan *last, ktime_t now)
 {
 	const struct ti_leds_input in = { board, wishes, last, now };
 	unsigned int entries = ti_leds_num_entries(board), i;
-	unsigned long varying = 0;
+	struct ti_leds_pin *pins = plan->pins;
 
-	*plan = (struct ti_leds_plan) {
-		.pins = plan->pins,
-		.final = wishes->life == TI_LEDS_STOPPED,
-		.live = ti_leds_has_host(&in) && wishes->percent,
-		.next = KTIME_MAX,
-		.return_at = KTIME_MAX,
-	};
-	for (int g = 0; g < TI_LEDS_MAX_GENERATORS; g++) {
-		plan->gens[g] = last->gens[g];
+	*plan = *last;
+	plan->pins = pins;
+	plan->final = wishes->life == TI_LEDS_STOPPED;
+	plan->live = ti_leds_has_host(&in) && wishes->percent;
+	plan->percent = wishes->percent;
+	plan->next = KTIME_MAX;
+	for (int g = 0; g < TI_LEDS_MAX_GENERATORS; g++)
 		plan->gens[g].pwm = false;
-	}
 	for (i = 0; i < entries; i++)
-		plan->pins[i] = (struct ti_leds_pin) { .gen = TI_LEDS_NONE, .due = KTIME_MAX };
+		pins[i] = (struct ti_leds_pin) { .gen = TI_LEDS_NONE, .due = KTIME_MAX };
 
 	if (board->chip->wave_gens)
-		varying = ti_leds_plan_generators(plan, &in);
-	for (i = 0; i < entries; i++) {
-		u8 top = ti_leds_scale_for(&in, i, ti_leds_asked_level(&in, i));
-
-		/* Where generators are shared out, that has decided each output's level. */
-		if (board->chip->wave_gens && i < board->num_outputs)
-			top = plan->pins[i].level;
-		ti_leds_plan_light(plan, &in, i, top);
-	}
-	ti_leds_place_varying(plan, &in, varying);
+		ti_leds_use_generators(plan, &in);
+	for (i = 0; i < entries; i++)
+		ti_leds_plan_light(plan, &in, i, ti_leds_peak(plan, &in, i));
+	ti_leds_place_fades(plan, &in);
 
 	for (int g = 0; g < board->chip->num_generators; g++) {
 		if (ti_leds_has_dimmer(board, g))

@@ -3,9 +3,8 @@
  * What the planner's files share. They do no I/O, read no clock, allocate nothing, and
  * write only the new plan. A file calls only those that come before it here.
  *
- * An output is "varying" if its pattern needs several lit levels in turn, whoever plays it.
- * A "fade" is a wave with a rise or a fall. A level is "scaled" by the chip's brightness,
- * and "dimmed" by the dimmer of a bank.
+ * A level is "scaled" by the chip's brightness, and "dimmed" by the dimmer of a bank. An output
+ * "varies" if its pattern needs several lit levels in turn, as a fade does.
  */
 #ifndef TI_LEDS_PLANNER_H
 #define TI_LEDS_PLANNER_H
@@ -28,88 +27,9 @@ struct ti_leds_input {
 	ktime_t now;
 };
 
-/**
- * struct ti_leds_slot - the job of one generator in a draft
- * @users: mask of the outputs that hold it
- * @wave_users: those of @users that it plays a wave for
- * @fixed: those of @users that tie the job to this generator, since a move would be visible
- * @level: the level at which they sink, and the peak of the wave; or %TI_LEDS_AT_MASTER
- * @reserved: it has no @level, and is set aside for varying outputs that the host plays
- */
-struct ti_leds_slot {
-	unsigned long users;
-	unsigned long wave_users;
-	unsigned long fixed;
-	u8 level;
-	bool reserved;
-};
-
-/**
- * struct ti_leds_draft - the generators' jobs, while a plan is being made
- * @in: what it is made from
- * @slots: the job of each generator
- * @levels: what each output asks for, and gets; it gets 0 while it waits for a level
- * @ceilings: the most that each output may get
- * @patterned: mask of the lit outputs that have a blink or pattern
- * @varying: those of @patterned that need several levels in turn
- * @needs_generator: mask of the other lit outputs whose one level needs a generator
- * @scarce: mask of the generators that more @varying outputs want than can have their own
- */
-struct ti_leds_draft {
-	const struct ti_leds_input *in;
-	struct ti_leds_slot slots[TI_LEDS_MAX_GENERATORS];
-	struct ti_leds_levels levels;
-	u8 ceilings[TI_LEDS_MAX_SHARED];
-	unsigned long patterned;
-	unsigned long varying;
-	unsigned long needs_generator;
-	unsigned long scarce;
-};
-
-/**
- * struct ti_leds_wave_group - outputs whose patterns one generator can play
- * @wave: their wave
- * @outputs: their mask
- * @in_step: mask of @outputs and all that must keep in step with them. Those that need
- *	another wave or peak form a second group, which has the same @in_step.
- * @gens: mask of the generators that they may take
- * @playing: mask of the generators that have this wave already, and need not start it again
- * @saving: the bus clocks that the host would spend on @in_step in a fixed time; 0 in
- *	the second of two groups
- * @peak: the level that the generator must have, or %TI_LEDS_AT_MASTER
- */
-struct ti_leds_wave_group {
-	const struct ti_leds_wave *wave;
-	u16 outputs;
-	u16 in_step;
-	u8 gens;
-	u8 playing;
-	u32 saving;
-	u8 peak;
-};
-
-struct ti_leds_wave_groups {
-	unsigned int count;
-	struct ti_leds_wave_group group[TI_LEDS_MAX_SHARED];
-};
-
-/**
- * struct ti_leds_choice - which waves go on the chip
- * @groups: what each generator plays, or NULL
- * @slots: the job of each generator, those waves included
- * @outputs: the mask of the outputs of @groups
- * @saving: the sum of their savings
- */
-struct ti_leds_choice {
-	const struct ti_leds_wave_group *groups[TI_LEDS_MAX_WAVES];
-	struct ti_leds_slot slots[TI_LEDS_MAX_GENERATORS];
-	unsigned long outputs;
-	u32 saving;
-};
-
-#define ti_leds_for_each_output(i, mask)	for_each_set_bit(i, &(mask), TI_LEDS_MAX_SHARED)
-#define ti_leds_for_each_generator(g, mask) \
-	for_each_set_bit(g, &(mask), TI_LEDS_MAX_GENERATORS)
+/* Like for_each_set_bit(), but for any expression, and quick enough for the search */
+#define ti_leds_for_each_output(i, mask) \
+	for (unsigned long __##i = (mask); __##i && ((i) = __ffs(__##i), true); __##i &= __##i - 1)
 
 static inline bool ti_leds_has_host(const struct ti_leds_input *in)
 {
@@ -157,28 +77,94 @@ static inline u8 ti_leds_scale_for(const struct ti_leds_input *in, unsigned int 
 	return exempt && in->wishes->percent ? level : ti_leds_scale(in, level);
 }
 
-/* plan-levels.c */
-unsigned long ti_leds_unserved(const struct ti_leds_draft *draft);
-unsigned long ti_leds_may_take(const struct ti_leds_board *board, unsigned int output);
-void ti_leds_release(struct ti_leds_slot *slots, unsigned long outputs);
-void ti_leds_keep_steady_levels(struct ti_leds_draft *draft, const struct ti_leds_levels *before);
-void ti_leds_keep_other_levels(struct ti_leds_draft *draft, const struct ti_leds_levels *before);
-void ti_leds_give_levels(struct ti_leds_draft *draft, const struct ti_leds_levels *before);
-void ti_leds_give_nearest(struct ti_leds_draft *draft, unsigned int output, u8 level, u8 ceiling);
+/* The level of light that @output asks for at the present chip brightness, not yet rounded */
+static inline u8 ti_leds_top(const struct ti_leds_input *in, unsigned int output)
+{
+	return ti_leds_scale_for(in, output, ti_leds_asked_level(in, output));
+}
 
-/* plan-waves.c */
-void ti_leds_keep_fades(struct ti_leds_draft *draft, unsigned long outputs);
-void ti_leds_list_waves(const struct ti_leds_draft *draft, struct ti_leds_wave_groups *list);
-struct ti_leds_choice ti_leds_choose_waves(const struct ti_leds_draft *draft,
-					   const struct ti_leds_wave_groups *list,
-					   unsigned long outputs);
+/* The most that an output may show for @question, if it has @level for the one before */
+static inline u8 ti_leds_ceiling(enum ti_leds_question question, u8 level)
+{
+	if (question == TI_LEDS_AT_FULL)
+		return TI_LEDS_FULL;
+	return question == TI_LEDS_ASLEEP ? min(2 * level, TI_LEDS_FULL) : level;
+}
 
-/* plan-varying.c */
-void ti_leds_reserve_varying(struct ti_leds_draft *draft);
-void ti_leds_place_varying(struct ti_leds_plan *plan, const struct ti_leds_input *in,
-			   unsigned long outputs);
+/* A question that is not asked has the same answer as the one before it. */
+static inline bool ti_leds_is_asked(const struct ti_leds_input *in, enum ti_leds_question question)
+{
+	if (question == TI_LEDS_ASLEEP)
+		return !ti_leds_has_host(in);
+	return question == TI_LEDS_AT_FULL || in->wishes->percent != TI_LEDS_UNSCALED;
+}
 
-/* plan-generators.c */
-unsigned long ti_leds_plan_generators(struct ti_leds_plan *plan, const struct ti_leds_input *in);
+/* The generators for the outputs of @bank, which may be %TI_LEDS_NONE. No others take them. */
+static inline unsigned long ti_leds_may_take(const struct ti_leds_board *board, int bank)
+{
+	unsigned long gens = 0;
+
+	for (int g = 0; g < board->chip->num_generators; g++)
+		gens |= bank == (board->banks[g] ? g : TI_LEDS_NONE) ? BIT(g) : 0;
+	return gens;
+}
+
+/* The steady level of light that @output would get from a generator with @setting, or 0 */
+static inline u8 ti_leds_steady_level(const struct ti_leds_input *in,
+				      const struct ti_leds_setting *setting, unsigned int output)
+{
+	/* At the end of a single fade, the chip rewrites the selectors of that generator. */
+	if (!setting->level || setting->level == TI_LEDS_FULL || setting->job == TI_LEDS_FADE ||
+	    (setting->job == TI_LEDS_WAVE && ti_leds_wish_of(in, setting->leader)->wave.one_shot))
+		return 0;
+	return ti_leds_flip(in->board, output, setting->level);
+}
+
+/* The outputs that show the same wish as @output: the colours of one LED */
+static inline unsigned long ti_leds_colors_of(const struct ti_leds_input *in, unsigned int output)
+{
+	unsigned long colors = 0;
+
+	for (unsigned int i = 0; i < in->board->num_outputs; i++)
+		colors |= ti_leds_wish_of(in, i) == ti_leds_wish_of(in, output) ? BIT(i) : 0;
+	return colors;
+}
+
+/* Does @answer give a level to any colour of the LED of @output? */
+static inline bool ti_leds_is_lit(const struct ti_leds_input *in,
+				  const struct ti_leds_answer *answer, unsigned int output)
+{
+	for (unsigned int i = 0; i < in->board->num_outputs; i++)
+		if (answer->given[i] && ti_leds_wish_of(in, i) == ti_leds_wish_of(in, output))
+			return true;
+	return false;
+}
+
+static inline unsigned int ti_leds_strongest(const struct ti_leds_input *in, unsigned long colors)
+{
+	const struct ti_leds_request *requests = in->wishes->requests;
+	unsigned int strongest = __ffs(colors), i;
+
+	ti_leds_for_each_output(i, colors)
+		if (requests[i].intensity > requests[strongest].intensity)
+			strongest = i;
+	return strongest;
+}
+
+/* fades.c */
+void ti_leds_keep_crowding(struct ti_leds_answer *answer, const struct ti_leds_answer *before,
+			   const struct ti_leds_input *in);
+u8 ti_leds_shown_at_floor(const struct ti_leds_input *in, const struct ti_leds_answer *answer,
+			  enum ti_leds_question question, unsigned int output);
+void ti_leds_place_fades(struct ti_leds_plan *plan, const struct ti_leds_input *in);
+
+/* waves.c */
+bool ti_leds_was_on_host(const struct ti_leds_input *in, unsigned long outputs);
+bool ti_leds_at_edge(const struct ti_leds_input *in, const struct ti_leds_answer *answer,
+		     unsigned long in_step, ktime_t *next);
+void ti_leds_start_wave(struct ti_leds_plan *plan, const struct ti_leds_input *in, int g);
+
+/* share.c, which alone uses search.h */
+void ti_leds_share(struct ti_leds_plan *plan, const struct ti_leds_input *in);
 
 #endif

@@ -80,21 +80,22 @@ static int ti_leds_found_wish(struct ti_leds_wish *wish, struct ti_leds_wave wav
 static void ti_leds_keep_output(struct ti_leds_plan *plan, unsigned int output,
 				const struct ti_leds_wish *wish)
 {
+	struct ti_leds_answer *answer = &plan->answers[TI_LEDS_AT_FULL];
 	struct ti_leds_pin *pin = &plan->pins[output];
 	struct ti_leds_generator *gen;
 
 	pin->serial = wish->serial;
+	pin->asked = pin->light;
 	if (pin->gen == TI_LEDS_NONE || !pin->light)
 		return;
 
 	gen = &plan->gens[pin->gen];
 	gen->users |= BIT(output);
-	plan->unscaled.wanted[output] = pin->light;
-	plan->unscaled.given[output] = pin->light;
+	answer->given[output] = pin->light;
 	if (pin->on_wave) {
 		gen->wave_users |= BIT(output);
 		gen->running = true;
-		plan->unscaled.fades |= BIT(output);
+		answer->on_chip |= BIT(output);
 	}
 }
 
@@ -152,6 +153,6 @@ int ti_leds_take_over(struct ti_leds_core *core)
 	}
 	/* If the two waves turn out to belong together, they must not be started again for that. */
 	core->sync.plan.in_step = true;
-	core->sync.plan.scaled = core->sync.plan.unscaled;
+	core->sync.plan.answers[TI_LEDS_SCALED] = core->sync.plan.answers[TI_LEDS_AT_FULL];
 	return 0;
 }

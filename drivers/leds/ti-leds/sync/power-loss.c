@@ -45,6 +45,7 @@ static void ti_leds_forget_waves(struct ti_leds_sync *sync)
 			gen->wave_users = 0;
 		gen->running = false;
 	}
+	sync->plan.settled = false;
 }
 
 /* Find out what a chip holds that may not be as it was written, before a plan goes by that. */

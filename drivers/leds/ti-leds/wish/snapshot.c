@@ -36,8 +36,12 @@ static void ti_leds_set_copy(struct ti_led *led, const struct ti_leds_wish *wish
 		ti_leds_drop_origin(copy);
 		copy->wish = *wish;
 	}
-	for (unsigned int i = 0; i < led->mc.num_colors; i++)
+	for (unsigned int i = 0; i < led->mc.num_colors; i++) {
+		u32 intensity = READ_ONCE(led->mc.subled_info[i].intensity);
+
 		requests[ti_leds_channel(led, i)].level = levels[i];
+		requests[ti_leds_channel(led, i)].intensity = clamp(intensity, 1U, 255U);
+	}
 }
 
 /*

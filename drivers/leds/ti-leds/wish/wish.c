@@ -36,7 +36,7 @@ void ti_leds_mix(const struct ti_led *led, u8 brightness, u8 *levels)
 	}
 }
 
-/* Set the brightness, and have the wish copied. Returns whether a level has changed. */
+/* Set the brightness, and have the wish copied. Returns whether the light may change. */
 static bool ti_leds_set_brightness(struct ti_led *led, u8 brightness)
 {
 	u8 levels[LED_COLOR_ID_MAX];
@@ -50,7 +50,8 @@ static bool ti_leds_set_brightness(struct ti_led *led, u8 brightness)
 	led->as_found = false;
 	if (list_empty(&led->changed))
 		list_add_tail(&led->changed, &led->core->queue.changed);
-	return differs;
+	/* A dim colour can change its hue and keep its levels. */
+	return differs || (brightness && ti_leds_has_colors(led));
 }
 
 static void ti_leds_replace(struct ti_led *led, const struct ti_leds_wish *wish)

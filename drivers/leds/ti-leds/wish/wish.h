@@ -70,6 +70,7 @@ static inline bool ti_leds_is_endless(const struct ti_leds_wish *wish)
  * struct ti_leds_request - what is asked of one output
  * @wish: that of its LED, or NULL
  * @level: the level of its colour at the brightness of @wish, not yet rounded for the chip
+ * @intensity: its share of its LED's colour, which a low @level is too coarse to tell; not 0
  * @role: whom it serves now; @wish and @level count only for %TI_LEDS_LED
  * @sinks: as a GPIO line or PWM, it sinks
  * @pulses: as a PWM, it does so only in the pulses of its bank's generator
@@ -78,6 +79,7 @@ static inline bool ti_leds_is_endless(const struct ti_leds_wish *wish)
 struct ti_leds_request {
 	const struct ti_leds_wish *wish;
 	u8 level;
+	u8 intensity;
 	enum ti_leds_role role:8;
 	bool sinks;
 	bool pulses;
