@@ -56,7 +56,14 @@ struct sampler_counts sampler_stop(void);
 
 /* stopwatch.c */
 struct led_classdev;
-u64 stopwatch_longest_plan(struct led_classdev *cdev);
+/* The longest plan that did not search; and of those that did, the time for each search */
+struct stopwatch_plans {
+	u32 step_ns;
+	u32 median_search_ns;
+	u32 longest_search_ns;
+};
+
+struct stopwatch_plans stopwatch_plans(struct led_classdev *cdev);
 u64 stopwatch_callback(struct led_classdev *cdev);
 
 #endif

@@ -172,6 +172,14 @@ static void player_mark(void)
 		   sizeof(struct led_classdev));
 }
 
+static void player_time_plans(void)
+{
+	struct stopwatch_plans times = stopwatch_plans(player_leds[0]);
+
+	player_log("figures plan_ns=%u median_search_ns=%u search_ns=%u\n", times.step_ns,
+		   times.median_search_ns, times.longest_search_ns);
+}
+
 /* No worker runs meanwhile, so none of these requests reaches a pin. */
 static void player_time_callbacks(void)
 {
@@ -240,7 +248,7 @@ static int player_step(char *line)
 	else if (!strcmp(word, "tick"))
 		player_tick();
 	else if (!strcmp(word, "plan") && player_num_leds)
-		player_log("figures plan_ns=%llu\n", stopwatch_longest_plan(player_leds[0]));
+		player_time_plans();
 	else if (!strcmp(word, "callbacks"))
 		player_time_callbacks();
 	else if (!strcmp(word, "unbind") && player_num_leds)

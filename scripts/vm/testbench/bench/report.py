@@ -80,7 +80,8 @@ def cpu_row(board: Board) -> Row:
     timing, binding = board.timing.record, board.binding.record.figures
     bind_us = binding["bind_ns"][-1] / 1000
     return [board.one.chip.name, board.one.chip.outputs, f"{timing.us('callback_max'):.2f}",
-            f"{timing.us('plan'):.0f}", f"{board.interrupts.record.us('irqs_off'):.1f}",
+            f"{timing.us('plan'):.0f}", f"{timing.us('search'):.0f}",
+            f"{board.interrupts.record.us('irqs_off'):.1f}",
             f"{bind_us:.0f}", f"{bind_us * binding['lookups'][0] / binding['samples'][0]:.0f}"]
 
 
@@ -98,7 +99,8 @@ def sections(every: Sequence[Results]) -> Iterator[str]:
                 ["chip", "led_classdev", "with one LED", "with all", "with all, per LED",
                  "each further LED"], list(map(memory_row, every)))
     yield table("Times, in microseconds",
-                ["chip", "LEDs", "callback", "plan", "interrupts off", "bind", "of that, names"],
+                ["chip", "LEDs", "callback", "plan", "search", "interrupts off", "bind",
+                 "of that, names"],
                 [cpu_row(board) for results in every for board in results.boards])
     if chains := [chain_row(board) for results in every for board in results.boards[1:]]:
         yield table("Chains of TLC6C5816",

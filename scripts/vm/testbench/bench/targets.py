@@ -15,6 +15,7 @@ from .rigs import Chip
 SLACK_US = 1000
 BYTES_PER_LED = 1024
 PLAN_US = 200
+SEARCH_US = 2000
 IRQS_OFF_US = 20
 # Less than this over ten minutes is the worker's jitter.
 DRIFT_US = 100
@@ -98,6 +99,12 @@ def lone_delay(results: Results) -> Verdict:
 def plan_time(results: Results) -> Verdict:
     us = results.boards[0].timing.record.us("plan")
     return f"{us:.1f} µs for {results.chip.outputs} outputs", 0 < us < PLAN_US
+
+
+def search_time(results: Results) -> Verdict:
+    timing = results.boards[0].timing.record
+    us = timing.us("search")
+    return f"{us:.0f} µs; the median {timing.us('median_search'):.0f} µs", us < SEARCH_US
 
 
 def interrupts_off(results: Results) -> Verdict:
@@ -260,7 +267,8 @@ TARGETS: Sequence[Target] = (
     ("No more clocks than a peer that is right", against_peers),
     ("Request to pin: the transfer + 1 ms", latency),
     ("A lone LED: within 1.1 of the quickest peer", lone_delay),
-    (f"Planning: under {PLAN_US} µs", plan_time),
+    (f"A plan with no search: under {PLAN_US} µs", plan_time),
+    (f"A search: under {SEARCH_US} µs", search_time),
     (f"Interrupts off: under {IRQS_OFF_US} µs", interrupts_off),
     ("A callback: the same time on any output", callback_time),
     ("Patterns: no drift in ten minutes", drift),
