@@ -89,24 +89,28 @@ struct ti_leds_queue {
 	bool open;
 };
 
+enum ti_leds_power_state {
+	TI_LEDS_UNSUPPLIED,
+	TI_LEDS_SUPPLIED,	/* any supply is held on */
+	TI_LEDS_ENABLED,	/* and the pins are known to let the chip run */
+};
+
 /**
  * struct ti_leds_power - a chip's supply and pins
  * @enable: its enable pin, or NULL
  * @reset: its reset pin, or NULL
  * @supply: its supply, or NULL
  * @supply_ready: the supply must stay off until then; runtime PM sets it with no lock
+ * @state: how far it is switched on
  * @held: it holds a runtime PM reference
- * @supplied: it holds its supply on
- * @on: the supply and the pins let it run
  */
 struct ti_leds_power {
 	struct gpio_desc *enable;
 	struct gpio_desc *reset;
 	struct regulator *supply;
 	ktime_t supply_ready;
+	enum ti_leds_power_state state;
 	bool held;
-	bool supplied;
-	bool on;
 };
 
 /**
@@ -161,7 +165,6 @@ struct ti_leds_sync {
  * @has_lines: it is a GPIO controller
  * @has_pwms: it is a PWM controller
  * @found: the probe has had an answer from it, if it can give one
- * @started: it has enabled runtime PM
  * @queue: has its own lock; the fields below are guarded by &ti_leds.io
  * @power: for power.c
  * @check: for power-loss.c
@@ -176,7 +179,6 @@ struct ti_leds_core {
 	bool has_lines;
 	bool has_pwms;
 	bool found;
-	bool started;
 	struct ti_leds_queue queue;
 	struct ti_leds_power power;
 	struct ti_leds_check check;

@@ -31,7 +31,6 @@ void ti_leds_pm_start(struct ti_leds *leds)
 
 	mutex_lock(&leds->io);
 	pm_runtime_enable(leds->dev);
-	leds->core->started = true;
 	ti_leds_set_life(leds->core, TI_LEDS_RUNNING);
 	ti_leds_sync_awake(leds);
 	mutex_unlock(&leds->io);
@@ -62,10 +61,9 @@ void ti_leds_pm_stop(struct ti_leds *leds, enum ti_leds_rest rest)
 	if (core->sync.wishes.life == TI_LEDS_PROBING)
 		ti_leds_power_off(leds);
 	ti_leds_halt(leds, TI_LEDS_STOPPED, rest);
-	if (!core->started)
+	if (!pm_runtime_enabled(leds->dev))
 		return;
 
-	core->started = false;
 	pm_runtime_disable(leds->dev);
 	pm_runtime_dont_use_autosuspend(leds->dev);
 	if (core->power.held)
@@ -93,14 +91,16 @@ static int ti_leds_poweroff(struct device *dev)
 	return 0;
 }
 
-static int ti_leds_resume(struct device *dev)
+static int ti_leds_wake(struct ti_leds *leds, bool hibernated)
 {
-	struct ti_leds *leds = dev_get_drvdata(dev);
+	struct ti_leds_power *power = &leds->core->power;
 
 	mutex_lock(&leds->io);
-	/* A power domain may only just have come on again. */
-	if (dev->pm_domain)
-		leds->core->power.on = false;
+	/* Firmware or another kernel may have moved the pins, or a domain only just come on. */
+	if (power->state == TI_LEDS_ENABLED && (hibernated || leds->dev->pm_domain))
+		power->state = TI_LEDS_SUPPLIED;
+	if (hibernated)
+		leds->contents = TI_LEDS_UNKNOWN;
 	ti_leds_set_life(leds->core, TI_LEDS_RUNNING);
 	mutex_unlock(&leds->io);
 
@@ -108,17 +108,14 @@ static int ti_leds_resume(struct device *dev)
 	return 0;
 }
 
-/* After hibernation, the firmware or another kernel may have moved the pins. */
+static int ti_leds_resume(struct device *dev)
+{
+	return ti_leds_wake(dev_get_drvdata(dev), false);
+}
+
 static int ti_leds_restore(struct device *dev)
 {
-	struct ti_leds *leds = dev_get_drvdata(dev);
-
-	mutex_lock(&leds->io);
-	leds->core->power.on = false;
-	leds->contents = TI_LEDS_UNKNOWN;
-	mutex_unlock(&leds->io);
-
-	return ti_leds_resume(dev);
+	return ti_leds_wake(dev_get_drvdata(dev), true);
 }
 
 /*
@@ -147,12 +144,6 @@ static int ti_leds_runtime_suspend(struct device *dev)
 	return 0;
 }
 
-/* The chip sleeps on until a sync needs it. That knows whether its registers can be trusted. */
-static int ti_leds_runtime_resume(struct device *dev)
-{
-	return 0;
-}
-
 const struct dev_pm_ops ti_leds_pm_ops = {
 	.suspend = pm_sleep_ptr(ti_leds_suspend),
 	.resume = pm_sleep_ptr(ti_leds_resume),
@@ -160,6 +151,7 @@ const struct dev_pm_ops ti_leds_pm_ops = {
 	.thaw = pm_sleep_ptr(ti_leds_resume),
 	.poweroff = pm_sleep_ptr(ti_leds_poweroff),
 	.restore = pm_sleep_ptr(ti_leds_restore),
-	RUNTIME_PM_OPS(ti_leds_runtime_suspend, ti_leds_runtime_resume, NULL)
+	/* The chip sleeps on until a sync needs it, so a runtime resume has nothing to do. */
+	RUNTIME_PM_OPS(ti_leds_runtime_suspend, NULL, NULL)
 };
 EXPORT_SYMBOL_GPL(ti_leds_pm_ops);

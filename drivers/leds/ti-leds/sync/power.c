@@ -87,7 +87,7 @@ int ti_leds_power_hold(struct ti_leds *leds)
 	struct ti_leds_power *power = &leds->core->power;
 	int ret;
 
-	if (power->held || !leds->core->started)
+	if (power->held || !pm_runtime_enabled(leds->dev))
 		return 0;
 
 	ti_leds_await_supply(power);
@@ -106,28 +106,19 @@ void ti_leds_power_release(struct ti_leds *leds)
 	pm_runtime_put_autosuspend(leds->dev);
 }
 
-static int ti_leds_supply_on(struct ti_leds_power *power)
-{
-	int ret;
-
-	if (!power->supply || power->supplied)
-		return 0;
-
-	ti_leds_await_supply(power);
-	ret = regulator_enable(power->supply);
-	power->supplied = !ret;
-	return ret;
-}
-
 static int ti_leds_supply_off(struct ti_leds *leds)
 {
 	struct ti_leds_power *power = &leds->core->power;
-	int ret = power->supplied ? regulator_disable(power->supply) : 0;
+	int ret;
 
-	if (ret || !power->supplied)
+	if (!power->supply || power->state == TI_LEDS_UNSUPPLIED)
+		return 0;
+
+	ret = regulator_disable(power->supply);
+	if (ret)
 		return ret;
 
-	power->supplied = false;
+	power->state = TI_LEDS_UNSUPPLIED;
 	if (regulator_is_enabled(power->supply) <= 0)
 		ti_leds_power_falls(leds);
 	return 0;
@@ -138,25 +129,31 @@ int ti_leds_power_on(struct ti_leds *leds)
 	struct ti_leds_power *power = &leds->core->power;
 	int ret;
 
-	if (power->on)
+	if (power->state == TI_LEDS_ENABLED)
 		return 0;
 
-	ret = ti_leds_supply_on(power) ?: ti_leds_set_pins(power, true);
-	if (ret)
-		return ret;
-
-	fsleep(leds->board.chip->wake_us);
-	power->on = true;
-	return 0;
+	if (power->supply && power->state == TI_LEDS_UNSUPPLIED) {
+		ti_leds_await_supply(power);
+		ret = regulator_enable(power->supply);
+		if (ret)
+			return ret;
+	}
+	ret = ti_leds_set_pins(power, true);
+	power->state = ret ? TI_LEDS_SUPPLIED : TI_LEDS_ENABLED;
+	if (!ret)
+		fsleep(leds->board.chip->wake_us);
+	return ret;
 }
 
 /* Hold the chip in reset, if it has a pin. Even after an error, it must be switched on again. */
 int ti_leds_power_disable(struct ti_leds *leds)
 {
-	int ret = ti_leds_set_pins(&leds->core->power, false);
+	struct ti_leds_power *power = &leds->core->power;
+	int ret = ti_leds_set_pins(power, false);
 
 	fsleep(leds->board.chip->reset_us);
-	leds->core->power.on = false;
+	if (power->state == TI_LEDS_ENABLED)
+		power->state = TI_LEDS_SUPPLIED;
 	leds->contents = ret ? TI_LEDS_UNKNOWN : TI_LEDS_DARK;
 	return ret;
 }
@@ -165,9 +162,9 @@ int ti_leds_power_disable(struct ti_leds *leds)
 int ti_leds_power_off(struct ti_leds *leds)
 {
 	struct ti_leds_power *power = &leds->core->power;
-	bool by_supply = power->supplied && !ti_leds_provides(leds->core);
+	bool by_supply = power->supply && !ti_leds_provides(leds->core);
 
-	if (!power->on || !(by_supply || leds->pins || leds->dev->pm_domain))
+	if (power->state != TI_LEDS_ENABLED || !(by_supply || leds->pins || leds->dev->pm_domain))
 		return 0;
 	return ti_leds_power_disable(leds) ?: by_supply ? ti_leds_supply_off(leds) : 0;
 }
@@ -177,7 +174,7 @@ bool ti_leds_power_is_cut(struct ti_leds *leds)
 {
 	struct ti_leds_power *power = &leds->core->power;
 
-	if (power->on || leds->contents != TI_LEDS_DARK)
+	if (power->state == TI_LEDS_ENABLED || leds->contents != TI_LEDS_DARK)
 		return false;
 	return leds->pins || (power->supply && regulator_is_enabled(power->supply) <= 0);
 }

@@ -81,7 +81,7 @@ static int ti_leds_prepare(struct ti_leds *leds, enum ti_leds_rest rest)
 			return ret;
 		WRITE_ONCE(core->sync.asleep, false);
 	}
-	if (core->power.on && leds->contents == TI_LEDS_AS_WRITTEN)
+	if (core->power.state == TI_LEDS_ENABLED && leds->contents == TI_LEDS_AS_WRITTEN)
 		return 0;
 
 	ret = ti_leds_power_on(leds) ?: ti_leds_recover(leds);
