@@ -4,7 +4,6 @@
 #include <linux/delay.h>
 #include <linux/module.h>
 #include <linux/panic_notifier.h>
-#include <linux/slab.h>
 
 #include "internal.h"
 
@@ -21,31 +20,27 @@ static void ti_leds_free(void *data)
 
 	list_for_each_entry_safe(led, next, &core->list, entry)
 		ti_leds_free_led(led);
-	for (unsigned int i = 0; board->outputs && i < board->num_outputs; i++)
+	for (unsigned int i = 0; i < board->num_outputs; i++)
 		fwnode_handle_put(board->outputs[i].node);
 	for (int g = 0; g < TI_LEDS_MAX_GENERATORS; g++)
 		fwnode_handle_put(board->banks[g]);
-	kvfree(board->outputs);
-	kvfree(core->sync.wishes.requests);
-	kvfree(core->sync.plan.pins);
-	kvfree(core->sync.spare_pins);
 	mutex_destroy(&leds->io);
 	lockdep_unregister_key(&core->io_key);
 }
 
 /* Allocate the arrays that have an entry for each output. */
-static int ti_leds_alloc(struct ti_leds_board *board, struct ti_leds_sync *sync)
+static int ti_leds_alloc(struct device *dev, struct ti_leds_board *board, struct ti_leds_sync *sync)
 {
-	unsigned int entries = ti_leds_num_entries(board);
+	unsigned int n = ti_leds_num_entries(board);
 
-	board->outputs = kvcalloc(entries, sizeof(*board->outputs), GFP_KERNEL);
-	sync->wishes.requests = kvcalloc(entries, sizeof(*sync->wishes.requests), GFP_KERNEL);
-	sync->plan.pins = kvcalloc(entries, sizeof(*sync->plan.pins), GFP_KERNEL);
-	sync->spare_pins = kvcalloc(entries, sizeof(*sync->spare_pins), GFP_KERNEL);
+	board->outputs = devm_kcalloc(dev, n, sizeof(*board->outputs), GFP_KERNEL);
+	sync->wishes.requests = devm_kcalloc(dev, n, sizeof(*sync->wishes.requests), GFP_KERNEL);
+	sync->plan.pins = devm_kcalloc(dev, n, sizeof(*sync->plan.pins), GFP_KERNEL);
+	sync->spare_pins = devm_kcalloc(dev, n, sizeof(*sync->spare_pins), GFP_KERNEL);
 	if (!board->outputs || !sync->wishes.requests || !sync->plan.pins || !sync->spare_pins)
 		return -ENOMEM;
 
-	for (unsigned int i = 0; i < entries; i++) {
+	for (unsigned int i = 0; i < n; i++) {
 		board->outputs[i].bank = TI_LEDS_NONE;
 		board->outputs[i].limit = TI_LEDS_FULL;
 		sync->plan.pins[i].gen = TI_LEDS_NONE;
@@ -72,12 +67,11 @@ int ti_leds_init(struct ti_leds *leds, struct device *dev, const struct ti_leds_
 {
 	struct ti_leds_core *core = devm_kzalloc(dev, sizeof(*core), GFP_KERNEL);
 
-	if (!core)
+	leds->board = (struct ti_leds_board) { .chip = chip, .num_outputs = num_outputs };
+	if (!core || ti_leds_alloc(dev, &leds->board, &core->sync))
 		return -ENOMEM;
 
 	leds->dev = dev;
-	leds->board.chip = chip;
-	leds->board.num_outputs = num_outputs;
 	leds->core = core;
 	leds->image = image;
 	lockdep_register_key(&core->io_key);
@@ -87,8 +81,7 @@ int ti_leds_init(struct ti_leds *leds, struct device *dev, const struct ti_leds_
 	ti_leds_queue_init(&core->queue, ti_leds_work);
 	dev_set_drvdata(dev, leds);
 
-	return devm_add_action_or_reset(dev, ti_leds_free, leds) ?:
-	       ti_leds_alloc(&leds->board, &core->sync) ?: ti_leds_read_tree(leds) ?:
+	return devm_add_action_or_reset(dev, ti_leds_free, leds) ?: ti_leds_read_tree(leds) ?:
 	       ti_leds_power_get(leds) ?: ti_leds_pace_get(leds);
 }
 EXPORT_SYMBOL_GPL(ti_leds_init);
@@ -130,40 +123,33 @@ static int ti_leds_panic(struct notifier_block *block, unsigned long action, voi
 	return NOTIFY_DONE;
 }
 
-static int ti_leds_read_chip(struct ti_leds *leds)
+/* The worker has not started, and nothing else can reach the chip yet. */
+static int ti_leds_find_chip(struct ti_leds *leds)
 {
-	ktime_t limit = ktime_add_ms(ktime_get_boottime(), TI_LEDS_FIND_MS);
+	const struct ti_leds_chip *chip = leds->board.chip;
 	struct ti_leds_plan *found = &leds->core->sync.plan;
-	int ret = leds->board.chip->read(leds, found);
+	int ret = ti_leds_power_on(leds);
+	ktime_t limit;
 
+	if (ret)
+		return dev_err_probe(leds->dev, ret, "cannot switch on the supply or the pins\n");
+
+	leds->contents = chip->read ? TI_LEDS_AS_WRITTEN : TI_LEDS_UNKNOWN;
+	limit = ktime_add_ms(ktime_get_boottime(), TI_LEDS_FIND_MS);
+	ret = chip->read ? chip->read(leds, found) : 0;
 	/* Twice at least, however long the adapter took to give up. */
 	for (bool again = ret; again; again = ret && ktime_get_boottime() < limit) {
 		if (ret == -EADDRNOTAVAIL)
 			return ret;
 		usleep_range(TI_LEDS_FIND_STEP_US, TI_LEDS_FIND_STEP_US + 1000);
-		ret = leds->board.chip->read(leds, found);
+		ret = chip->read(leds, found);
 	}
+	leds->core->found = !ret;
 	if (ret && leds->pins)
 		return dev_err_probe(leds->dev, ret,
 				     "the chip does not answer; the polarity of %s is a likely cause\n",
 				     leds->pins);
 	return ret ? dev_err_probe(leds->dev, ret, "the chip does not answer\n") : 0;
-}
-
-/* The worker has not started, and nothing else can reach the chip yet. */
-static int ti_leds_find_chip(struct ti_leds *leds)
-{
-	bool readable = leds->board.chip->read;
-	int ret;
-
-	ret = ti_leds_power_on(leds);
-	if (ret)
-		return dev_err_probe(leds->dev, ret, "cannot switch on the supply or the pins\n");
-
-	leds->contents = readable ? TI_LEDS_AS_WRITTEN : TI_LEDS_UNKNOWN;
-	ret = readable ? ti_leds_read_chip(leds) : 0;
-	leds->core->found = !ret;
-	return ret;
 }
 
 /**
