@@ -48,10 +48,9 @@ static int ti_leds_gpio_write(struct ti_leds_gpio *gpio, unsigned int first, uns
 			      const unsigned long *mask, const unsigned long *bits, bool is_told)
 {
 	struct ti_leds *leds = gpio->leds;
+	int ret = ti_leds_gpio_lock(leds);
 	unsigned int bit;
-	int ret;
 
-	ret = ti_leds_gpio_lock(leds);
 	if (ret)
 		return ret;
 
@@ -125,56 +124,48 @@ static int ti_leds_gpio_get_direction(struct gpio_chip *gc, unsigned int line)
 	return GPIO_LINE_DIRECTION_OUT;
 }
 
-/* Returns the levels at the pins as a mask, 0 if the chip cannot tell, or an error. */
-static int ti_leds_gpio_read_pins(struct ti_leds *leds)
+/* Get the lines of @mask, which starts at the line @first and has @count bits. */
+static int ti_leds_gpio_read(struct ti_leds_gpio *gpio, unsigned int first, unsigned int count,
+			     const unsigned long *mask, unsigned long *bits)
 {
+	struct ti_leds *leds = gpio->leds;
+	unsigned int bit;
 	int pins;
 
-	if (!leds->board.chip->read_pins)
+	/* A chip that cannot tell gives the values that were last set. */
+	if (!leds->board.chip->read_pins) {
+		for_each_set_bit(bit, mask, count)
+			__assign_bit(bit, bits,
+				     !READ_ONCE(ti_leds_gpio_request_of(leds, first + bit)->sinks));
 		return 0;
+	}
 
 	pins = ti_leds_gpio_lock(leds);
 	if (pins)
 		return pins;
 
 	pins = ti_leds_sync_lines(leds, TI_LEDS_STAY_AWAKE) ?: leds->board.chip->read_pins(leds);
-	if (pins < 0 && leds->contents == TI_LEDS_AS_WRITTEN) {
+	if (pins >= 0) {
+		*bits = (*bits & ~*mask) | (pins >> first & *mask);
+	} else if (leds->contents == TI_LEDS_AS_WRITTEN) {
 		/* As after any error, the chip may have lost power. */
 		leds->contents = TI_LEDS_UNKNOWN;
 		ti_leds_sync_at(leds, 0);
 	}
 	mutex_unlock(&leds->io);
-	return pins;
-}
-
-/* The level at a line's pin, from @pins, or where the chip cannot tell, the value last set */
-static bool ti_leds_gpio_level(struct ti_leds *leds, unsigned int line, int pins)
-{
-	if (leds->board.chip->read_pins)
-		return pins & BIT(line);
-	return !READ_ONCE(ti_leds_gpio_request_of(leds, line)->sinks);
+	return min(pins, 0);
 }
 
 static int ti_leds_gpio_get_multiple(struct gpio_chip *gc, unsigned long *mask, unsigned long *bits)
 {
-	struct ti_leds_gpio *gpio = gpiochip_get_data(gc);
-	int pins = ti_leds_gpio_read_pins(gpio->leds);
-	unsigned int line;
-
-	if (pins < 0)
-		return pins;
-
-	for_each_set_bit(line, mask, gc->ngpio)
-		__assign_bit(line, bits, ti_leds_gpio_level(gpio->leds, line, pins));
-	return 0;
+	return ti_leds_gpio_read(gpiochip_get_data(gc), 0, gc->ngpio, mask, bits);
 }
 
 static int ti_leds_gpio_get(struct gpio_chip *gc, unsigned int line)
 {
-	struct ti_leds_gpio *gpio = gpiochip_get_data(gc);
-	int pins = ti_leds_gpio_read_pins(gpio->leds);
+	unsigned long mask = 1, bits = 0;
 
-	return pins < 0 ? pins : ti_leds_gpio_level(gpio->leds, line, pins);
+	return ti_leds_gpio_read(gpiochip_get_data(gc), line, 1, &mask, &bits) ?: !!bits;
 }
 
 /* Hand a line to its consumer, or take it back. */
