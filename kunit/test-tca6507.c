@@ -102,7 +102,33 @@ static void model_objects_to_what_the_datasheet_forbids(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig->model->stats.violations, 3);
 }
 
+/* Set the library up on the device of an unbound chip, as a driver's probe would. */
+static int init_with(struct kunit *test, const struct ti_leds_chip *chip, unsigned int outputs)
+{
+	struct device *dev = &rig_bare_client(test, "tca6507")->dev;
+	struct ti_leds *leds = kunit_kzalloc(test, sizeof(*leds), GFP_KERNEL);
+	int ret;
+
+	KUNIT_ASSERT_NOT_NULL(test, leds);
+	KUNIT_ASSERT_NOT_NULL(test, devres_open_group(dev, leds, GFP_KERNEL));
+	ret = ti_leds_init(leds, dev, chip, outputs, NULL);
+	devres_release_group(dev, leds);
+	return ret;
+}
+
+static void more_outputs_than_the_planner_holds_are_refused(struct kunit *test)
+{
+	struct ti_leds_chip chip = *rig_chip(test, "tca6507");
+
+	KUNIT_EXPECT_EQ(test, init_with(test, &chip, 9), 0);
+	KUNIT_EXPECT_EQ(test, init_with(test, &chip, 10), -EINVAL);
+	chip.dim_waves = false;
+	KUNIT_EXPECT_EQ(test, init_with(test, &chip, 16), 0);
+	KUNIT_EXPECT_EQ(test, init_with(test, &chip, 17), -EINVAL);
+}
+
 static struct kunit_case cases[] = {
+	KUNIT_CASE(more_outputs_than_the_planner_holds_are_refused),
 	KUNIT_CASE(every_time_gets_the_nearest_code),
 	KUNIT_CASE(every_brightness_gets_the_nearest_lit_level),
 	KUNIT_CASE(fade_out_ends_dark_whenever_a_neighbour_writes),

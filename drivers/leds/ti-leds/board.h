@@ -9,6 +9,7 @@
 
 #define TI_LEDS_FULL		255
 #define TI_LEDS_MAX_GENERATORS	3
+#define TI_LEDS_MAX_DIM_WAVES	9
 #define TI_LEDS_NONE		(-1)
 
 struct fwnode_handle;
@@ -38,7 +39,7 @@ struct ti_leds_readiness {
  * @pwm_tick_us: if its generators can be PWM channels, the tick of their prescalers
  * @num_generators: how many generators it has; unless @own_levels, each gives one level
  * @wave_gens: mask of the generators that play waves: 0, 1 or both. A chip that
- *	has any has at most 16 outputs.
+ *	has any has at most %TI_LEDS_MAX_SHARED outputs.
  * @outputs_per_selector: how many outputs one register switches
  * @level_step: its levels are multiples of this
  * @has_enable: it takes enable-gpios
@@ -46,7 +47,7 @@ struct ti_leds_readiness {
  * @own_levels: each output has a level of its own
  * @gated: its outputs are on or off, and its generators are gates with fixed members
  * @dim_waves: a wave may peak at any level, or at that of the generator which
- *	plays no waves (the master)
+ *	plays no waves (the master); it has at most %TI_LEDS_MAX_DIM_WAVES outputs
  * @restarts: a wave can be started at any segment, or played for just one
  * @gpio_in_order: if it has GPIO children, they are its only lines, numbered in order
  * @fit: change the times of a wave to the nearest that a generator plays, and set its

@@ -65,7 +65,12 @@ static int ti_leds_alloc(struct device *dev, struct ti_leds_board *board, struct
 int ti_leds_init(struct ti_leds *leds, struct device *dev, const struct ti_leds_chip *chip,
 		 unsigned int num_outputs, void *image)
 {
+	unsigned int most = chip->dim_waves ? TI_LEDS_MAX_DIM_WAVES : TI_LEDS_MAX_SHARED;
 	struct ti_leds_core *core = devm_kzalloc(dev, sizeof(*core), GFP_KERNEL);
+
+	if (chip->wave_gens && num_outputs > most)
+		return dev_err_probe(dev, -EINVAL, "%u outputs cannot share generators; %u can\n",
+				     num_outputs, most);
 
 	leds->board = (struct ti_leds_board) { .chip = chip, .num_outputs = num_outputs };
 	if (!core || ti_leds_alloc(dev, &leds->board, &core->sync))
