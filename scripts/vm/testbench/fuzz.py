@@ -27,7 +27,7 @@ CHILD_NAMES = ("reg", "label", "color", "function", "function-enumerator", "defa
                "active-low", "active-high", "led-max-microamp")
 CHIP_NAMES = ("#daisy-chained-devices", "ti,all-call-address", "ti,sub-call-addresses",
               "ti,software-reset", "ti,default-leds", "gpio-controller", "ti,chain-parts",
-              "#gpio-cells", "#pwm-cells")
+              "#gpio-cells", "#pwm-cells", "ti,brightness-percent")
 # Any name with any value would seldom come to these.
 CHILD_MISTAKES = (('compatible = "gpio"',), ('compatible = "gpio"', 'default-state = "keep"'),
                   ('compatible = "gpio"', 'default-state = "on"'), ("active-low", "active-high"),

@@ -31,6 +31,13 @@ properties:
   power-domains:
     maxItems: 1
 
+  ti,brightness-percent:
+    description:
+      The share of their own brightness at which all the LEDs start, for a panel
+      that must not dazzle before software has set it.
+    maximum: 100
+    default: 100
+
   ti,default-leds:
     type: boolean
     description:

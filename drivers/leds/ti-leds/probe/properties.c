@@ -147,6 +147,7 @@ int ti_leds_read_common(struct ti_led *led)
 #define TI_LEDS_ON_DIMMED	BIT(3)	/* a dimmer, or an LED or colour that has one */
 #define TI_LEDS_ON_INVERTED	BIT(4)
 #define TI_LEDS_ON_SWITCH	BIT(5)	/* an LED that has a limit, but only on and off */
+#define TI_LEDS_ON_CHIP		BIT(6)
 
 #define TI_LEDS_ANYWHERE	(TI_LEDS_ON_LED | TI_LEDS_ON_COLOR)
 
@@ -165,6 +166,8 @@ static const struct {
 	{ "max-brightness", TI_LEDS_ON_SWITCH, "this output only switches, and has no dimmer" },
 	{ "default-intensity", TI_LEDS_ON_LED, "it is for the colours of a multicolor LED" },
 	{ "default-state", TI_LEDS_ON_LINE, "a GPIO line only takes \"keep\"" },
+	{ "default-brightness", TI_LEDS_ON_CHIP, "a controller takes ti,brightness-percent" },
+	{ "ti,brightness-percent", TI_LEDS_ANYWHERE, "it belongs on the controller" },
 	{ "default-state", TI_LEDS_ON_COLOR },
 	{ "default-brightness", TI_LEDS_ON_COLOR },
 	{ "function", TI_LEDS_ON_COLOR },
@@ -267,6 +270,7 @@ void ti_leds_finish_properties(struct ti_leds *leds)
 	unsigned long warned = 0;
 	struct ti_led *led;
 
+	ti_leds_warn(leds, dev_fwnode(leds->dev), TI_LEDS_ON_CHIP, &warned);
 	list_for_each_entry(led, &leds->core->list, entry) {
 		if (!led->node)
 			continue;

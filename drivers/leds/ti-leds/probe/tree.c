@@ -270,9 +270,26 @@ static int ti_leds_read_pwm_cells(struct ti_leds *leds)
 	return 0;
 }
 
+static int ti_leds_read_percent(struct ti_leds *leds)
+{
+	static const char name[] = "ti,brightness-percent";
+	u32 percent;
+
+	if (!device_property_present(leds->dev, name))
+		return 0;
+	if (device_property_count_u32(leds->dev, name) != 1 ||
+	    device_property_read_u32(leds->dev, name, &percent) || percent > TI_LEDS_UNSCALED)
+		return ti_leds_refuse(leds, dev_fwnode(leds->dev), "%s must be one number, 0 to %u",
+				      name, TI_LEDS_UNSCALED);
+
+	leds->core->queue.percent = percent;
+	return 0;
+}
+
 int ti_leds_read_tree(struct ti_leds *leds)
 {
 	/* Banks first: a dimmer decides the range of its members. */
-	return ti_leds_read_pwm_cells(leds) ?: ti_leds_read_children(leds, ti_leds_read_bank) ?:
+	return ti_leds_read_percent(leds) ?: ti_leds_read_pwm_cells(leds) ?:
+	       ti_leds_read_children(leds, ti_leds_read_bank) ?:
 	       ti_leds_read_children(leds, ti_leds_read_channel);
 }
