@@ -16,6 +16,7 @@ LED_PROPERTIES = ('label = "led{n}"', "color = <{n}>", 'function = "status"',
                   "function-enumerator = <{n}>", 'default-state = "on"', "max-brightness = <100>",
                   'linux,default-trigger = "timer"', 'linux,default-trigger = "heartbeat"',
                   "retain-state-shutdown", "default-brightness = <{n}>", "active-low",
+                  "ti,dark-in-suspend",
                   # Each of these only draws a warning.
                   "led-max-microamp = <20000>", "panic-indicator", "default-intensity = <{n}>")
 COLOR_PROPERTIES = ("default-intensity = <0>", "default-intensity = <100>", "active-low",

@@ -153,6 +153,12 @@ $defs:
           holds for each color that is not active-high.
         type: boolean
 
+      ti,dark-in-suspend:
+        description:
+          The LED is dark while the system sleeps. A multicolor LED has this for
+          all its colors, and a dimmer for all the outputs of its bank.
+        type: boolean
+
     allOf:
       - if:
           required:

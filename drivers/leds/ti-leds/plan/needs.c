@@ -52,8 +52,9 @@ static void ti_leds_state_levels(struct ti_leds_need *need, const struct ti_leds
 	need->level = wish->pattern.varies ? min(need->wanted, given) : given;
 
 	if (question == TI_LEDS_ASLEEP) {
-		/* An LED that its trigger has darkened stays dark, and needs no level. */
-		need->wanted = wish->state == TI_LEDS_PAUSED ? 0 : need->level;
+		/* An LED that its trigger or the suspend has darkened needs no level. */
+		need->wanted = wish->state == TI_LEDS_PAUSED ||
+			       ti_leds_is_darkened(in->wishes, output) ? 0 : need->level;
 	} else if (in->wishes->percent < in->last->percent && ti_leds_asks_the_same(in, output)) {
 		need->ceiling = min(need->ceiling, in->last->answers[TI_LEDS_SCALED].given[output]);
 		need->level = min(need->level, need->ceiling ?: need->level);

@@ -74,7 +74,7 @@ static void ti_leds_plan_light(struct ti_leds_plan *plan, const struct ti_leds_i
 	pin->serial = wish->serial;
 	/* Even while a GPIO line has the pin, or the LED would get it back with old pulses. */
 	pin->toggles = own ? own->toggles : 0;
-	if (!top)
+	if (!top || ti_leds_is_darkened(in->wishes, output))
 		return;
 
 	/* A pattern that the host leaves for good is left lit. */
@@ -216,6 +216,7 @@ bool ti_leds_gives_light(const struct ti_leds_wishes *wishes, const struct ti_le
 	const struct ti_leds_pin *pin = &plan->pins[output];
 
 	return request->role == TI_LEDS_LED && request->level && wishes->percent &&
+	       !ti_leds_is_darkened(wishes, output) &&
 	       (ti_leds_has_pattern(request->wish) || ti_leds_is_on(request->wish) || pin->light ||
 		ti_leds_has_pulsed(request->wish, plan, output));
 }

@@ -168,6 +168,7 @@ static const struct {
 	{ "default-state", TI_LEDS_ON_LINE, "a GPIO line only takes \"keep\"" },
 	{ "default-brightness", TI_LEDS_ON_CHIP, "a controller takes ti,brightness-percent" },
 	{ "ti,brightness-percent", TI_LEDS_ANYWHERE, "it belongs on the controller" },
+	{ "ti,dark-in-suspend", TI_LEDS_ON_CHIP, "it belongs on each LED" },
 	{ "default-state", TI_LEDS_ON_COLOR },
 	{ "default-brightness", TI_LEDS_ON_COLOR },
 	{ "function", TI_LEDS_ON_COLOR },
@@ -177,6 +178,7 @@ static const struct {
 	{ "linux,default-trigger", TI_LEDS_ON_COLOR },
 	{ "max-brightness", TI_LEDS_ON_COLOR },
 	{ "retain-state-shutdown", TI_LEDS_ON_COLOR },
+	{ "ti,dark-in-suspend", TI_LEDS_ON_COLOR },
 	{ "trigger-sources", TI_LEDS_ON_COLOR },
 };
 
@@ -230,6 +232,8 @@ static void ti_leds_finish_led(struct ti_led *led, unsigned long *warned)
 			where = TI_LEDS_ON_INVERTED;
 
 		out->inverted = where == TI_LEDS_ON_INVERTED;
+		leds->core->sync.wishes.requests[ti_leds_channel(led, i)].dark_in_suspend =
+			fwnode_property_present(led->node, "ti,dark-in-suspend");
 		if (ti_leds_has_colors(led))
 			ti_leds_warn(leds, out->node, where | TI_LEDS_ON_COLOR, warned);
 		all |= where | (ti_leds_limit_switch(led, out) ? 0 : TI_LEDS_ON_SWITCH);

@@ -75,6 +75,7 @@ static inline bool ti_leds_is_endless(const struct ti_leds_wish *wish)
  * @sinks: as a GPIO line or PWM, it sinks
  * @pulses: as a PWM, it does so only in the pulses of its bank's generator
  * @requested: a GPIO or PWM consumer has it
+ * @dark_in_suspend: its LED has ti,dark-in-suspend
  */
 struct ti_leds_request {
 	const struct ti_leds_wish *wish;
@@ -84,6 +85,7 @@ struct ti_leds_request {
 	bool sinks;
 	bool pulses;
 	bool requested;
+	bool dark_in_suspend;
 };
 
 enum ti_leds_life {
@@ -108,6 +110,12 @@ struct ti_leds_wishes {
 	enum ti_leds_life life;
 	u8 percent;
 };
+
+/* Is the LED of @output dark for now, whatever it was asked for? */
+static inline bool ti_leds_is_darkened(const struct ti_leds_wishes *wishes, unsigned int output)
+{
+	return wishes->life == TI_LEDS_SUSPENDED && wishes->requests[output].dark_in_suspend;
+}
 
 /* fit.c */
 void ti_leds_fit_blink(struct ti_leds_wish *wish, const struct ti_leds_board *board,
