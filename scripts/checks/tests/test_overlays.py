@@ -85,14 +85,17 @@ class Overlays(unittest.TestCase):
     def test_numbered_parameter_sets_its_own_property_of_its_own_led(self) -> None:
         properties = {"label": "label", "trig": "linux,default-trigger", "state": "default-state",
                       "activelow": "active-low?", "retain": "retain-state-shutdown?",
-                      "brightness": "default-brightness:0", "max": "max-brightness:0"}
+                      "brightness": "default-brightness:0", "max": "max-brightness:0",
+                      "suspendoff": "ti,dark-in-suspend?", "intensity": "default-intensity:0"}
         for chip in CHIPS.values():
             overlay = self.work / f"{chip.name}.dtbo"
             source = " ".join(words("dtc", "-q", "-I", "dtb", "-O", "dts", overlay))
             offered = words("fdtget", "-p", overlay, "/__overrides__")
             for n in range(chip.outputs):
-                phandle = re.findall(rf" led@{n:x} {{[^{{}}]* phandle = <(\w+)>", source)[0]
+                # The output's own node, and then its node as a colour
+                phandles = re.findall(rf" led@{n:x} {{[^{{}}]* phandle = <(\w+)>", source)
                 for name in (name for name in properties if f"{name}{n}" in offered):
+                    phandle = phandles[name == "intensity"]
                     value = words("fdtget", "-t", "bu", overlay, "/__overrides__", f"{name}{n}")
                     self.assertEqual(bytes(map(int, value)), int(phandle, 16).to_bytes(4, "big")
                                      + f"{properties[name]}\0".encode(), f"{chip.name},{name}{n}")

@@ -4,15 +4,20 @@
 function list_parameters(chip, own,    list, words, count, i, n) {
 	list = Bus[chip] == "i2c" ? "addr i2c0 i2c1 i2c3 i2c4 i2c5 i2c6 i2c_csi_dsi i2c-path" : \
 	       "spi0-0 spi0-1 spi1-0 spi1-1 spi1-2 speed"
-	count = split("label,trig,state,retain,activelow,rgb," own, words, ",")
+	count = split("dim,label,trig,state,retain,suspendoff,activelow,rgb,intensity," own, words, ",")
 	for (i = 1; i <= count; i++) {
 		if (words[i] !~ "^" PER_OUTPUT "$")
 			list = list " " words[i]
 		else
-			for (n = 0; n + width(words[i]) <= Outputs[chip]; n += width(words[i]))
+			for (n = 0; n + width(words[i]) <= reach(chip, words[i]); n += width(words[i]))
 				list = list " " words[i] n
 	}
 	return list
+}
+
+# How many outputs have a parameter. Only those that can be colours have an intensity.
+function reach(chip, stem) {
+	return Outputs[chip] - (stem == "intensity" ? Outputs[chip] % 3 : 0)
 }
 
 # How many outputs a parameter takes.
@@ -59,6 +64,6 @@ function read_chips(    row, cell, count, chip, pair) {
 }
 
 BEGIN {
-	PER_OUTPUT = "(label|trig|state|retain|brightness|max|activelow|rgb|gpio|diag)"
+	PER_OUTPUT = "(label|trig|state|retain|suspendoff|brightness|max|activelow|rgb|intensity|gpio|diag)"
 	read_chips()
 }

@@ -102,7 +102,7 @@ function is_bus(name) {
 }
 
 function is_switch(name) {
-	return name ~ /^((retain|activelow|rgb|gpio|diag)[0-9]+|no_miso|swreset)$/ ||
+	return name ~ /^((retain|suspendoff|activelow|rgb|gpio|diag)[0-9]+|no_miso|swreset)$/ ||
 	       (is_bus(name) && name != "i2c-path")
 }
 
