@@ -20,13 +20,11 @@
 /**
  * struct ti_leds_copy - the worker's copy of an LED's wish
  * @wish: the copy, in which the worker sets the origin
- * @entry: in the list of the endless patterns that the host plays, on any chip
- * @listed: it is in that list
+ * @entry: in the list of the endless patterns that the host plays, on any chip; or empty
  */
 struct ti_leds_copy {
 	struct ti_leds_wish wish;
 	struct list_head entry;
-	bool listed;
 };
 
 /**
@@ -54,7 +52,7 @@ struct ti_led {
 	struct ti_leds_core *core;
 	struct list_head entry;
 	struct fwnode_handle *node;
-	struct ti_leds_copy *copy;
+	struct ti_leds_copy copy;
 	struct ti_leds_wish wish;
 	struct list_head changed;
 	struct hrtimer timer;

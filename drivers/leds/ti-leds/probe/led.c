@@ -14,16 +14,11 @@ struct ti_led *ti_leds_new_led(struct ti_leds_core *core, struct fwnode_handle *
 	if (!led)
 		return NULL;
 
-	led->copy = kzalloc(sizeof(*led->copy), GFP_KERNEL);
-	if (!led->copy) {
-		kfree(led);
-		return NULL;
-	}
-
 	led->core = core;
 	led->node = fwnode_handle_get(node);
 	led->mc.num_colors = num_colors;
 	led->mc.subled_info = &led->single;
+	INIT_LIST_HEAD(&led->copy.entry);
 	ti_leds_wish_init(led);
 	list_add_tail(&led->entry, &core->list);
 	return led;
@@ -32,9 +27,8 @@ struct ti_led *ti_leds_new_led(struct ti_leds_core *core, struct fwnode_handle *
 void ti_leds_free_led(struct ti_led *led)
 {
 	ti_leds_pattern_put(&led->wish.pattern);
-	ti_leds_pattern_put(&led->copy->wish.pattern);
+	ti_leds_pattern_put(&led->copy.wish.pattern);
 	fwnode_handle_put(led->node);
-	kfree(led->copy);
 	kfree(led);
 }
 

@@ -132,7 +132,7 @@ static int ti_leds_first_wish(struct ti_led *led)
 	spin_unlock_irq(&led->core->queue.lock);
 
 	for (unsigned int i = 0; i < led->mc.num_colors; i++) {
-		led->core->sync.wishes.requests[ti_leds_channel(led, i)].wish = &led->copy->wish;
+		led->core->sync.wishes.requests[ti_leds_channel(led, i)].wish = &led->copy.wish;
 		ti_leds_keep_output(plan, ti_leds_channel(led, i), &led->wish);
 	}
 	return 0;

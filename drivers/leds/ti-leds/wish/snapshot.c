@@ -14,12 +14,11 @@ static DEFINE_MUTEX(ti_leds_on_host_lock);
 
 static void ti_leds_drop_origin(struct ti_leds_copy *copy)
 {
-	if (copy->listed) {
+	if (!list_empty(&copy->entry)) {
 		mutex_lock(&ti_leds_on_host_lock);
-		list_del(&copy->entry);
+		list_del_init(&copy->entry);
 		mutex_unlock(&ti_leds_on_host_lock);
 	}
-	copy->listed = false;
 	copy->wish.origin = TI_LEDS_UNSTARTED;
 }
 
@@ -27,7 +26,7 @@ static void ti_leds_drop_origin(struct ti_leds_copy *copy)
 static void ti_leds_set_copy(struct ti_led *led, const struct ti_leds_wish *wish, const u8 *levels)
 {
 	struct ti_leds_request *requests = led->core->sync.wishes.requests;
-	struct ti_leds_copy *copy = led->copy;
+	struct ti_leds_copy *copy = &led->copy;
 
 	ti_leds_pattern_put(&copy->wish.pattern);
 	if (wish->serial && wish->serial == copy->wish.serial) {
@@ -125,8 +124,8 @@ void ti_leds_copy_final(struct ti_leds_core *core)
 			steady.brightness = ti_leds_last_brightness(led);
 		spin_unlock_irq(&core->queue.lock);
 
-		ti_leds_drop_origin(led->copy);
-		if (!retained || ends || led->copy->wish.state == TI_LEDS_PAUSED) {
+		ti_leds_drop_origin(&led->copy);
+		if (!retained || ends || led->copy.wish.state == TI_LEDS_PAUSED) {
 			ti_leds_mix(led, steady.brightness, levels);
 			ti_leds_set_copy(led, &steady, levels);
 		}
@@ -139,7 +138,7 @@ void ti_leds_copy_all_again(struct ti_leds_core *core)
 	struct ti_led *led;
 
 	list_for_each_entry(led, &core->list, entry) {
-		ti_leds_drop_origin(led->copy);
+		ti_leds_drop_origin(&led->copy);
 		spin_lock_irq(&core->queue.lock);
 		list_move_tail(&led->changed, &core->queue.changed);
 		spin_unlock_irq(&core->queue.lock);
@@ -168,7 +167,6 @@ static void ti_leds_find_origin(struct ti_leds_copy *copy, ktime_t now)
 	}
 	list_add(&copy->entry, &ti_leds_on_host);
 	mutex_unlock(&ti_leds_on_host_lock);
-	copy->listed = true;
 }
 
 /* Give an origin to each pattern that has none, in case the plan leaves it to the host. */
@@ -177,14 +175,14 @@ void ti_leds_start_patterns(struct ti_leds_core *core, ktime_t now)
 	struct ti_led *led;
 
 	list_for_each_entry(led, &core->list, entry) {
-		struct ti_leds_wish *wish = &led->copy->wish;
+		struct ti_leds_wish *wish = &led->copy.wish;
 
 		if (!ti_leds_has_pattern(wish) || wish->origin != TI_LEDS_UNSTARTED)
 			continue;
 		if (wish->state == TI_LEDS_COUNTED || core->sync.wishes.life == TI_LEDS_STOPPED)
 			wish->origin = now;
 		else
-			ti_leds_find_origin(led->copy, now);
+			ti_leds_find_origin(&led->copy, now);
 	}
 }
 
@@ -204,7 +202,7 @@ void ti_leds_follow_plan(struct ti_leds_core *core)
 	unsigned long flags;
 
 	list_for_each_entry(led, &core->list, entry) {
-		const struct ti_leds_wish *wish = &led->copy->wish;
+		const struct ti_leds_wish *wish = &led->copy.wish;
 		bool on_chip = wish->playable && ti_leds_is_on_chip(led);
 
 		if (wish->state == TI_LEDS_COUNTED) {
@@ -216,7 +214,7 @@ void ti_leds_follow_plan(struct ti_leds_core *core)
 			spin_unlock_irqrestore(&core->queue.lock, flags);
 		} else if (on_chip) {
 			/* The phase of a generator is not known, so the host would start afresh. */
-			ti_leds_drop_origin(led->copy);
+			ti_leds_drop_origin(&led->copy);
 		}
 	}
 }
