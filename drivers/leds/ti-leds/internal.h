@@ -254,25 +254,12 @@ void ti_leds_follow_plan(struct ti_leds_core *core);
 /* The LED core tells equal names apart by a suffix such as _1, which does not fit after this. */
 #define TI_LEDS_LONG_NAME	(LED_MAX_NAME_SIZE - 2)
 
-/**
- * struct ti_leds_name - an LED's name, and how the LED core can make it
- * @text: the name
- * @init_data: what gives that name; empty if nothing does
- * @device: the devicename of @init_data
- * @label: its default_label
- */
-struct ti_leds_name {
-	char text[LED_MAX_NAME_SIZE];
-	struct led_init_data init_data;
-	char device[LED_MAX_NAME_SIZE];
-	char label[sizeof(":dimmer4294967295")];
-};
-
 struct ti_led *ti_leds_new_led(struct ti_leds_core *core, struct fwnode_handle *node,
 			       unsigned int num_colors);
 void ti_leds_free_led(struct ti_led *led);
 bool ti_leds_named(const struct fwnode_handle *node, const char *name);
-int ti_leds_name(struct ti_led *led, struct ti_leds_name *name);
+int ti_leds_name(const struct ti_led *led, char *name);
+int ti_leds_check_name(const struct ti_led *led);
 void ti_leds_connect(struct ti_led *led, unsigned int color, unsigned int index);
 void ti_leds_set_range(struct ti_led *led, u32 limit);
 

@@ -41,69 +41,54 @@ bool ti_leds_named(const struct fwnode_handle *node, const char *name)
 	return len == strlen(name) && !strncmp(full, name, len);
 }
 
-/* A multi-led must have a color, so there it is no choice of name. */
-static bool ti_leds_has_naming(const struct fwnode_handle *node)
-{
-	return fwnode_property_present(node, "function") ||
-	       (fwnode_property_present(node, "color") && !ti_leds_named(node, "multi-led"));
-}
-
-/* A name for an LED whose node gives none, which the LED core joins with a colon. */
-static int ti_leds_default_name(struct ti_led *led, struct ti_leds_name *name)
-{
-	struct ti_leds *leds = led->core->leds;
-	unsigned int output = ti_leds_channel(led, 0);
-
-	snprintf(name->device, sizeof(name->device), "%s-%s", leds->board.chip->name,
-		 dev_name(leds->dev));
-	if (ti_leds_is_dimmer(led))
-		snprintf(name->label, sizeof(name->label), ":dimmer%u",
-			 output - leds->board.num_outputs);
-	else
-		snprintf(name->label, sizeof(name->label), ":led%u", output);
-
-	name->init_data.devicename = name->device;
-	name->init_data.default_label = name->label;
-	if (!fwnode_property_present(led->node, "color"))
-		name->init_data.fwnode = led->node;
-	return led_compose_name(leds->dev, &name->init_data, name->text);
-}
-
-static int ti_leds_make_name(struct ti_led *led, struct ti_leds_name *name)
+/* Put the LED's name into @name, which has LED_MAX_NAME_SIZE bytes. */
+int ti_leds_name(const struct ti_led *led, char *name)
 {
 	struct fwnode_handle *node = led->node;
+	bool multi = node && ti_leds_named(node, "multi-led"), dimmer = ti_leds_is_dimmer(led);
+	const struct ti_leds *leds = led->core->leds;
 	const char *label;
+	int ret = 0;
 
-	*name = (struct ti_leds_name) {};
-	if (node && !fwnode_property_read_string(node, "label", &label)) {
-		/* The LED core would refuse a label that has to be cut. */
-		if (strscpy(name->text, label, sizeof(name->text)) >= 0)
-			name->init_data.fwnode = node;
-		return 0;
-	}
-	if (node && ti_leds_has_naming(node)) {
-		name->init_data.fwnode = node;
-		return led_compose_name(led->core->leds->dev, &name->init_data, name->text);
-	}
-	if (!node || ti_leds_is_dimmer(led) || ti_leds_named(node, "led") ||
-	    ti_leds_named(node, "multi-led"))
-		return ti_leds_default_name(led, name);
-
-	/* The LED core would drop the unit address that scripts know power-red@0 by. */
-	strscpy(name->text, fwnode_get_name(node), sizeof(name->text));
-	return 0;
-}
-
-int ti_leds_name(struct ti_led *led, struct ti_leds_name *name)
-{
-	int ret = ti_leds_make_name(led, name);
+	if (!fwnode_property_read_string(node, "label", &label))
+		strscpy(name, label, LED_MAX_NAME_SIZE);
+	/* A multi-led must have a color, so there it is no choice of name. */
+	else if (fwnode_property_present(node, "function") ||
+		 (fwnode_property_present(node, "color") && !multi))
+		ret = led_compose_name(leds->dev, &(struct led_init_data) { .fwnode = node }, name);
+	/* Scripts know power-red@0 by its unit address, which the LED core would drop. */
+	else if (node && !multi && !dimmer && !ti_leds_named(node, "led"))
+		strscpy(name, fwnode_get_name(node), LED_MAX_NAME_SIZE);
+	else
+		snprintf(name, LED_MAX_NAME_SIZE, "%s-%s::%s%u", leds->board.chip->name,
+			 dev_name(leds->dev), dimmer ? "dimmer" : "led",
+			 ti_leds_channel(led, 0) - (dimmer ? leds->board.num_outputs : 0));
 
 	/* The driver core does this too, but only after the LED core has looked for a twin. */
-	if (strchr(name->text, '/')) {
-		strreplace(name->text, '/', '!');
-		name->init_data = (struct led_init_data) {};
-	}
+	if (!ret)
+		strreplace(name, '/', '!');
 	return ret;
+}
+
+int ti_leds_check_name(const struct ti_led *led)
+{
+	char name[LED_MAX_NAME_SIZE], twin[LED_MAX_NAME_SIZE];
+	struct ti_leds *leds = led->core->leds;
+	const struct ti_led *other;
+
+	if (ti_leds_name(led, name))
+		return ti_leds_refuse(leds, led->node, "the LED's name is too long");
+	if (!name[0] || !strcmp(name, ".") || !strcmp(name, ".."))
+		return ti_leds_refuse(leds, led->node, "label \"%s\" cannot name an LED", name);
+
+	/* Equal names get a number, unless they are long or have had a slash. */
+	if (strlen(name) < TI_LEDS_LONG_NAME && !strchr(name, '!'))
+		return 0;
+	list_for_each_entry(other, &led->core->list, entry)
+		if (other != led && !ti_leds_name(other, twin) && !strcmp(name, twin))
+			return ti_leds_refuse(leds, led->node, "the name %s is also that of %pfwP",
+					      name, other->node);
+	return 0;
 }
 
 void ti_leds_connect(struct ti_led *led, unsigned int color, unsigned int index)

@@ -38,36 +38,6 @@ int ti_leds_check_types(struct ti_leds *leds, struct fwnode_handle *node)
 	return 0;
 }
 
-/* The LED core numbers equal names, but not those that are long or have a slash. */
-static int ti_leds_check_twins(struct ti_led *led, const char *text)
-{
-	struct ti_leds_name name;
-	struct ti_led *other;
-
-	if (strlen(text) < TI_LEDS_LONG_NAME && !strchr(text, '!'))
-		return 0;
-
-	list_for_each_entry(other, &led->core->list, entry)
-		if (other != led && !ti_leds_name(other, &name) && !strcmp(name.text, text))
-			return ti_leds_refuse(led->core->leds, led->node,
-					      "the name %s is also that of %pfwP", text,
-					      other->node);
-	return 0;
-}
-
-static int ti_leds_check_name(struct ti_led *led)
-{
-	struct ti_leds *leds = led->core->leds;
-	struct ti_leds_name name;
-
-	if (ti_leds_name(led, &name))
-		return ti_leds_refuse(leds, led->node, "the LED's name is too long");
-	if (!name.text[0] || !strcmp(name.text, ".") || !strcmp(name.text, ".."))
-		return ti_leds_refuse(leds, led->node, "label \"%s\" cannot name an LED",
-				      name.text);
-	return ti_leds_check_twins(led, name.text);
-}
-
 int ti_leds_check_keep(struct ti_leds *leds, struct fwnode_handle *node)
 {
 	if (leds->board.chip->read)

@@ -303,16 +303,10 @@ static int ti_leds_pattern_clear(struct led_classdev *cdev)
 	return 0;
 }
 
-/* The LED core takes max-brightness as it stands, even if the output cannot do that much. */
-static bool ti_leds_core_may_read_node(const struct ti_led *led)
-{
-	u32 range = led->mc.led_cdev.max_brightness;
-
-	fwnode_property_read_u32(led->node, "max-brightness", &range);
-	return range == led->mc.led_cdev.max_brightness;
-}
-
-/* For a node that the LED core was not given. The trigger reads led-pattern from it. */
+/*
+ * The LED core gets the node only now. At registration it would make another name of it, and take
+ * max-brightness even if the output cannot do that much. The trigger reads led-pattern from it.
+ */
 static void ti_leds_attach_node(struct ti_led *led)
 {
 	struct led_classdev *cdev = &led->mc.led_cdev;
@@ -328,14 +322,14 @@ static void ti_leds_attach_node(struct ti_led *led)
  * Some multicolor classes put their own files in place of the driver's, so give the class none.
  * Add them before the worker can have news of them, and announce them as a trigger does its own.
  */
-static int ti_leds_register_multicolor(struct ti_led *led, struct led_init_data *init_data)
+static int ti_leds_register_multicolor(struct ti_led *led)
 {
 	struct led_classdev *cdev = &led->mc.led_cdev;
 	const struct attribute_group **groups = cdev->groups;
 	int ret;
 
 	cdev->groups = NULL;
-	ret = led_classdev_multicolor_register_ext(led->core->leds->dev, &led->mc, init_data);
+	ret = led_classdev_multicolor_register(led->core->leds->dev, &led->mc);
 	if (ret || !groups)
 		return ret;
 
@@ -349,19 +343,12 @@ int ti_leds_register(struct ti_led *led)
 {
 	struct led_classdev *cdev = &led->mc.led_cdev;
 	struct device *dev = led->core->leds->dev;
-	struct led_init_data *init_data;
-	struct ti_leds_name name;
+	char name[LED_MAX_NAME_SIZE];
 	int ret;
 
-	ret = ti_leds_name(led, &name);
-	if (ret)
-		return ret;
-
-	if (!ti_leds_core_may_read_node(led))
-		name.init_data.fwnode = NULL;
-	init_data = name.init_data.fwnode || name.init_data.default_label ? &name.init_data : NULL;
-
-	cdev->name = name.text;
+	/* Any name that can fail has been checked. */
+	ti_leds_name(led, name);
+	cdev->name = name;
 	cdev->brightness_set = ti_leds_brightness_set;
 	cdev->blink_set = ti_leds_blink_set;
 	cdev->pattern_set = ti_leds_pattern_set;
@@ -369,18 +356,17 @@ int ti_leds_register(struct ti_led *led)
 
 	/* Without the multicolor class, a multi-led is one LED that lights all its colours. */
 	if (IS_REACHABLE(CONFIG_LEDS_CLASS_MULTICOLOR) && ti_leds_has_colors(led))
-		ret = ti_leds_register_multicolor(led, init_data);
+		ret = ti_leds_register_multicolor(led);
 	else
-		ret = led_classdev_register_ext(dev, cdev, init_data);
+		ret = led_classdev_register(dev, cdev);
 	cdev->name = IS_ERR_OR_NULL(cdev->dev) ? NULL : dev_name(cdev->dev);
 	/* The LED core says this too if a name is taken, and has no room for a number. */
-	if (ret == -ENOMEM && strlen(name.text) >= TI_LEDS_LONG_NAME)
-		return ti_leds_refuse_node(dev, led->node, "another LED has the name %s",
-					   name.text);
+	if (ret == -ENOMEM && strlen(name) >= TI_LEDS_LONG_NAME)
+		return ti_leds_refuse_node(dev, led->node, "another LED has the name %s", name);
 	if (ret)
-		return dev_err_probe(dev, ret, "cannot register the LED %s\n", name.text);
+		return dev_err_probe(dev, ret, "cannot register the LED %s\n", name);
 
-	if (led->node && !name.init_data.fwnode)
+	if (led->node)
 		ti_leds_attach_node(led);
 	return 0;
 }
