@@ -31,14 +31,11 @@ static int ti_leds_take_output(struct ti_leds *leds, struct fwnode_handle *node,
 {
 	struct ti_leds_output *out;
 	u32 reg;
-	int ret;
 
 	if (fwnode_property_read_u32(node, "reg", &reg))
 		return ti_leds_refuse(leds, node, "reg is missing");
-
-	ret = ti_leds_check_output(leds, node, "reg", reg);
-	if (ret)
-		return ret;
+	if (ti_leds_check_output(leds, node, "reg", reg))
+		return -EINVAL;
 
 	out = &leds->board.outputs[reg];
 	if (out->role != TI_LEDS_UNUSED)
@@ -50,9 +47,9 @@ static int ti_leds_take_output(struct ti_leds *leds, struct fwnode_handle *node,
 	return reg;
 }
 
-static int ti_leds_read_led(struct ti_leds *leds, struct fwnode_handle *node)
+/* Read a plain LED or a dimmer. Its @index in &ti_leds_board.outputs may be an error. */
+static int ti_leds_read_led(struct ti_leds *leds, struct fwnode_handle *node, int index)
 {
-	int index = ti_leds_take_output(leds, node, TI_LEDS_LED);
 	struct ti_led *led;
 
 	if (index < 0)
@@ -110,7 +107,7 @@ static int ti_leds_read_multi(struct ti_leds *leds, struct fwnode_handle *node)
 	unsigned int count = ti_leds_count_children(node), color = 0;
 	struct fwnode_handle *child;
 	struct ti_led *led;
-	int ret;
+	int ret = 0;
 
 	if (!count || count > LED_COLOR_ID_MAX)
 		return ti_leds_refuse(leds, node, "it has %u colours; it needs 1 to %u", count,
@@ -125,17 +122,12 @@ static int ti_leds_read_multi(struct ti_leds *leds, struct fwnode_handle *node)
 	if (!led->mc.subled_info)
 		return -ENOMEM;
 
-	fwnode_for_each_child_node(node, child) {
-		ret = ti_leds_read_color(led, color++, child);
-		if (ret) {
-			fwnode_handle_put(child);
-			return ret;
-		}
-	}
+	fwnode_for_each_child_node(node, child)
+		ret = ret ?: ti_leds_read_color(led, color++, child);
 
 	/* An overlay may reverse the nodes, and multi_intensity must not change with that. */
 	sort(led->mc.subled_info, count, sizeof(struct mc_subled), ti_leds_compare_colors, NULL);
-	return ti_leds_read_common(led);
+	return ret ?: ti_leds_read_common(led);
 }
 
 static int ti_leds_read_gpio(struct ti_leds *leds, struct fwnode_handle *node)
@@ -164,14 +156,13 @@ static int ti_leds_read_channel(struct ti_leds *leds, struct fwnode_handle *node
 		return ti_leds_read_gpio(leds, node);
 	if (ti_leds_named(node, "multi-led") || ti_leds_count_children(node))
 		return ti_leds_read_multi(leds, node);
-	return ti_leds_read_led(leds, node);
+	return ti_leds_read_led(leds, node, ti_leds_take_output(leds, node, TI_LEDS_LED));
 }
 
 static int ti_leds_read_sources(struct ti_leds *leds, struct fwnode_handle *node, u8 bank)
 {
 	int count = fwnode_property_count_u32(node, "led-sources");
 	u32 sources[TI_LEDS_MAX_SOURCES];
-	int ret;
 
 	if (leds->board.chip->gated) {
 		if (!fwnode_property_present(node, "led-sources"))
@@ -184,9 +175,8 @@ static int ti_leds_read_sources(struct ti_leds *leds, struct fwnode_handle *node
 				      leds->board.num_outputs);
 
 	for (int i = 0; i < count; i++) {
-		ret = ti_leds_check_output(leds, node, "led-sources", sources[i]);
-		if (ret)
-			return ret;
+		if (ti_leds_check_output(leds, node, "led-sources", sources[i]))
+			return -EINVAL;
 		if (leds->board.outputs[sources[i]].bank != TI_LEDS_NONE)
 			return ti_leds_refuse(leds, node, "output %u is in bank-%d already",
 					      sources[i], leds->board.outputs[sources[i]].bank);
@@ -197,17 +187,9 @@ static int ti_leds_read_sources(struct ti_leds *leds, struct fwnode_handle *node
 
 static int ti_leds_read_dimmer(struct ti_leds *leds, struct fwnode_handle *node, u8 bank)
 {
-	struct ti_led *led;
-
 	if (strcmp(fwnode_get_name(node), "dimmer"))
 		return ti_leds_refuse(leds, node, "a bank's only child is \"dimmer\"");
-
-	led = ti_leds_new_led(leds->core, node, 1);
-	if (!led)
-		return -ENOMEM;
-
-	ti_leds_connect(led, 0, ti_leds_dimmer(&leds->board, bank));
-	return ti_leds_read_common(led);
+	return ti_leds_read_led(leds, node, ti_leds_dimmer(&leds->board, bank));
 }
 
 static int ti_leds_read_bank(struct ti_leds *leds, struct fwnode_handle *node)
@@ -227,33 +209,20 @@ static int ti_leds_read_bank(struct ti_leds *leds, struct fwnode_handle *node)
 
 	leds->board.banks[bank] = fwnode_handle_get(node);
 	ret = ti_leds_read_sources(leds, node, bank);
-	if (ret)
-		return ret;
-
-	fwnode_for_each_child_node(node, child) {
-		ret = ti_leds_read_dimmer(leds, child, bank);
-		if (ret) {
-			fwnode_handle_put(child);
-			return ret;
-		}
-	}
-	return 0;
+	fwnode_for_each_child_node(node, child)
+		ret = ret ?: ti_leds_read_dimmer(leds, child, bank);
+	return ret;
 }
 
 int ti_leds_read_children(struct ti_leds *leds,
 			  int (*read)(struct ti_leds *leds, struct fwnode_handle *node))
 {
 	struct fwnode_handle *child;
-	int ret;
+	int ret = 0;
 
-	device_for_each_child_node(leds->dev, child) {
-		ret = read(leds, child);
-		if (ret) {
-			fwnode_handle_put(child);
-			return ret;
-		}
-	}
-	return 0;
+	device_for_each_child_node(leds->dev, child)
+		ret = ret ?: read(leds, child);
+	return ret;
 }
 
 static int ti_leds_read_pwm_cells(struct ti_leds *leds)
