@@ -14,10 +14,12 @@ endif
 
 obj-$(CONFIG_LEDS_TI_CORE)	+= ti-leds.o
 ti-leds-y			:= ti-leds/core.o ti-leds/debugfs.o
-ti-leds-y			+= $(addprefix ti-leds/probe/,led.o properties.o spare-outputs.o \
-				   takeover.o tree.o)
-ti-leds-y			+= $(addprefix ti-leds/wish/,brightness.o class.o snapshot.o wish.o)
-ti-leds-y			+= $(addprefix ti-leds/pattern/,duty.o fit.o pattern.o player.o shape.o)
+ti-leds-y			+= $(addprefix ti-leds/probe/,default-pattern.o led.o properties.o \
+				   spare-outputs.o takeover.o tree.o)
+ti-leds-y			+= $(addprefix ti-leds/wish/,brightness.o class.o lines.o snapshot.o \
+				   wish.o)
+ti-leds-y			+= $(addprefix ti-leds/pattern/,duty.o fit.o pattern.o player.o shape.o \
+				   table.o)
 ti-leds-y			+= $(addprefix ti-leds/plan/,fades.o levels.o needs.o plan.o search.o \
 				   share.o sources.o waves.o)
 ti-leds-y			+= $(addprefix ti-leds/sync/,pace.o pm.o power.o power-loss.o queue.o \

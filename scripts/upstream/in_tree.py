@@ -15,6 +15,7 @@ PROJECT = "The ti-leds project <ti-leds@example.org>"
 NATIVE = (
     (r'(?<=\n\n)#include "compat\.h"\n\n|#include "compat\.h"\n', ""),
     (r"TI_LEDS_I2C_PROBE", "probe"),
+    (r"TI_LEDS_UEVENT_CONST", "const"),
     (r"TI_LEDS_GPIO_SETTERS\(.*\)\n\n", ""),
     (r"TI_LEDS_(?:GPIO_SETTER|PWM_GET_STATE)\((\w+)\)", r"\1"),
     (r",\s+TI_LEDS_GPIO_SET_CAN_FAIL", ", true"),

@@ -60,6 +60,12 @@ static inline void *pwmchip_get_drvdata(struct pwm_chip *chip)
 #define TI_LEDS_I2C_PROBE probe
 #endif
 
+#ifdef TI_LEDS_HAVE_UEVENT_CONST
+#define TI_LEDS_UEVENT_CONST const
+#else
+#define TI_LEDS_UEVENT_CONST
+#endif
+
 /* Older kernels take GPIO setters that return nothing. */
 #ifdef TI_LEDS_HAVE_GPIO_SET_VOID
 #define TI_LEDS_GPIO_SETTERS(one, many)						\

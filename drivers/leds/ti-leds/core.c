@@ -177,8 +177,10 @@ int ti_leds_start(struct ti_leds *leds)
 		return ret;
 
 	ti_leds_finish_properties(leds);
+	list_for_each_entry(led, &core->list, entry)
+		ret = ret ?: ti_leds_read_default_pattern(led);
 
-	ret = ti_leds_brightness_add(leds) ?: devm_add_action(leds->dev, ti_leds_stop, leds);
+	ret = ret ?: ti_leds_brightness_add(leds) ?: devm_add_action(leds->dev, ti_leds_stop, leds);
 	if (ret)
 		return ret;
 

@@ -12,4 +12,5 @@ ti-leds-features := \
 	$(call ti-leds-has,MAX_INTENSITY,led-class-multicolor.h,unsigned int max_intensity;) \
 	$(call ti-leds-has,PWMCHIP_ALLOC,pwm.h,devm_pwmchip_alloc) \
 	$(call ti-leds-has,PWM_GET_STATE_VOID,pwm.h,void .\*get_state) \
+	$(call ti-leds-has,UEVENT_CONST,device.h,\*uevent..const) \
 	$(call ti-leds-has,PWM_APPLY_MIGHT_SLEEP,pwm.h,int pwm_apply_might_sleep)

@@ -18,13 +18,27 @@
 #include "wish/wish.h"
 
 /**
- * struct ti_leds_copy - the worker's copy of an LED's wish
+ * struct ti_leds_copy - the worker's copy of an LED's wish, or the wish of one of its colours
  * @wish: the copy, in which the worker sets the origin
  * @entry: in the list of the endless patterns that the host plays, on any chip; or empty
  */
 struct ti_leds_copy {
 	struct ti_leds_wish wish;
 	struct list_head entry;
+};
+
+/**
+ * struct ti_leds_colors - the wishes of colours that have a line each
+ * @ref: counts the wishes of their LED that hold them
+ * @count: how many colours there are
+ * @leader: the entry of @color that each colour plays, scaled to the peak of its own
+ * @color: their wishes. Once they are made, only the worker writes to them, and not the patterns.
+ */
+struct ti_leds_colors {
+	struct kref ref;
+	u8 count;
+	u8 leader[LED_COLOR_ID_MAX];
+	struct ti_leds_copy color[];
 };
 
 /**
@@ -226,9 +240,25 @@ static inline bool ti_leds_is_dimmer(const struct ti_led *led)
 	return ti_leds_channel(led, 0) >= ti_leds_board_of(led)->num_outputs;
 }
 
+/* A @level from 0 to 255 as a brightness of @led */
+static inline u8 ti_leds_in_range(const struct ti_led *led, u8 level)
+{
+	return ti_leds_portion(level, TI_LEDS_FULL, led->mc.led_cdev.max_brightness);
+}
+
 /* queue.c */
 void ti_leds_queue_init(struct ti_leds_queue *queue, work_func_t worker);
 bool ti_leds_schedule(struct ti_leds_queue *queue, ktime_t when);
+
+/* lines.c */
+void ti_leds_wish_get(const struct ti_leds_wish *wish);
+void ti_leds_wish_put(const struct ti_leds_wish *wish);
+void ti_leds_complete_wish(struct ti_leds_wish *wish, const struct ti_led *led, unsigned int color,
+			   u32 repeat);
+int ti_leds_make_line(struct ti_leds_wish *wish, const struct ti_led *led, unsigned int color,
+		      const struct ti_leds_table *table);
+int ti_leds_add_colors(struct ti_leds_wish *wish, const struct ti_led *led);
+void ti_leds_join_colors(struct ti_leds_wish *wish, u32 repeat);
 
 /* wish.c */
 void ti_leds_wish_init(struct ti_led *led);
@@ -238,8 +268,9 @@ bool ti_leds_wish_brightness(struct ti_led *led, u8 brightness, bool triggered);
 void ti_leds_wish_end_at(struct ti_led *led, ktime_t end);
 void ti_leds_wish_clear(struct ti_led *led);
 void ti_leds_wish_restore(struct ti_led *led);
-u8 ti_leds_last_brightness(const struct ti_led *led);
-void ti_leds_mix(const struct ti_led *led, u8 brightness, u8 *levels);
+struct ti_leds_wish ti_leds_last_wish(const struct ti_led *led);
+u8 ti_leds_intensity(const struct ti_led *led, const struct ti_leds_wish *wish, unsigned int color);
+void ti_leds_mix(const struct ti_led *led, const struct ti_leds_wish *wish, u8 *levels);
 
 /* snapshot.c */
 void ti_leds_copy_wishes(struct ti_leds_core *core);
@@ -280,6 +311,9 @@ int ti_leds_line_output(const struct ti_leds_board *board, unsigned int line);
 bool ti_leds_may_be_pwm(const struct ti_leds *leds, int bank);
 int ti_leds_use_spare_outputs(struct ti_leds *leds);
 
+/* default-pattern.c */
+int ti_leds_read_default_pattern(struct ti_led *led);
+
 /* takeover.c */
 int ti_leds_take_over(struct ti_leds_core *core);
 
@@ -315,6 +349,7 @@ void ti_leds_pm_stop(struct ti_leds *leds, enum ti_leds_rest rest);
 enum ti_leds_rest ti_leds_rest_at_power_off(const struct ti_leds *leds);
 
 /* class.c */
+void ti_leds_set_pattern(struct ti_led *led, const struct ti_leds_wish *wish, u8 brightness);
 int ti_leds_register(struct ti_led *led);
 void ti_leds_unregister(struct ti_led *led);
 

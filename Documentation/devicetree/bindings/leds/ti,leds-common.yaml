@@ -143,6 +143,13 @@ $defs:
           for all its colors.
         $ref: /schemas/types.yaml#/definitions/uint32
 
+      ti,default-pattern:
+        description:
+          A pattern to play from the start, in place of default-state, as tuples
+          of a level from 0 to 255 and a time in milliseconds. Each is a straight
+          line to the level of the next. On a color, it is that color's own line.
+        $ref: /schemas/types.yaml#/definitions/uint32-array
+
       active-high:
         description: The LED is lit while its output sinks, which is the default.
         type: boolean

@@ -160,3 +160,18 @@ enum ti_leds_match ti_leds_match(const struct ti_leds_pattern *a, const struct t
 		return TI_LEDS_SAME_LENGTH;
 	return a->period_ms == b->period_ms ? TI_LEDS_SAME_PERIOD : TI_LEDS_UNRELATED;
 }
+
+/* Has @a the lines that @b gives when it is scaled to the peak of @a? Not for blinks. */
+bool ti_leds_is_scaled_from(const struct ti_leds_pattern *a, const struct ti_leds_pattern *b)
+{
+	bool same = a->count == b->count && a->last == ti_leds_portion(b->last, b->peak, a->peak);
+
+	for (u32 i = 0; same && i < a->count; i++) {
+		const struct ti_leds_line *own = &a->lines->line[i], *other = &b->lines->line[i];
+
+		same = own->end_ms == other->end_ms &&
+		       own->from == ti_leds_portion(other->from, b->peak, a->peak) &&
+		       own->to == ti_leds_portion(other->to, b->peak, a->peak);
+	}
+	return same;
+}

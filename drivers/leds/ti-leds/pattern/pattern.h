@@ -85,12 +85,32 @@ static inline u64 ti_leds_line_start_ms(const struct ti_leds_pattern *pattern, u
 	return i ? ti_leds_line(pattern, i - 1).end_ms : 0;
 }
 
+/**
+ * struct ti_leds_table - tuples, each of some levels from 0 to 255 and then a time
+ * @cells: all their numbers
+ * @count: how many those are
+ * @levels: how many levels a tuple has
+ * @repeat: how often they are played; 0 is for ever
+ */
+struct ti_leds_table {
+	u32 *cells;
+	u32 count;
+	u32 levels;
+	u32 repeat;
+};
+
 /* How closely two endless patterns belong together */
 enum ti_leds_match {
 	TI_LEDS_UNRELATED,
 	TI_LEDS_SAME_PERIOD,
 	TI_LEDS_SAME_LENGTH,
 };
+
+/* The share @level of @full, of a range up to @top. Only a factor of 0 makes it dark. */
+static inline u8 ti_leds_portion(unsigned int level, unsigned int full, unsigned int top)
+{
+	return level && top ? max(DIV_ROUND_CLOSEST(level * top, full), 1U) : 0;
+}
 
 /* pattern.c */
 int ti_leds_pattern_init(struct ti_leds_pattern *pattern, const struct led_pattern *tuples,
@@ -99,6 +119,10 @@ struct ti_leds_pattern ti_leds_blink_pattern(u32 on_ms, u32 off_ms);
 void ti_leds_pattern_get(const struct ti_leds_pattern *pattern);
 void ti_leds_pattern_put(const struct ti_leds_pattern *pattern);
 enum ti_leds_match ti_leds_match(const struct ti_leds_pattern *a, const struct ti_leds_pattern *b);
+bool ti_leds_is_scaled_from(const struct ti_leds_pattern *a, const struct ti_leds_pattern *b);
+
+/* table.c */
+const char *ti_leds_check_table(const struct ti_leds_table *table);
 
 /**
  * struct ti_leds_player - a pattern, as the host plays it on one output

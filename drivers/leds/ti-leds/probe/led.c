@@ -26,8 +26,8 @@ struct ti_led *ti_leds_new_led(struct ti_leds_core *core, struct fwnode_handle *
 
 void ti_leds_free_led(struct ti_led *led)
 {
-	ti_leds_pattern_put(&led->wish.pattern);
-	ti_leds_pattern_put(&led->copy.wish.pattern);
+	ti_leds_wish_put(&led->wish);
+	ti_leds_wish_put(&led->copy.wish);
 	fwnode_handle_put(led->node);
 	kfree(led);
 }

@@ -125,16 +125,14 @@ static int ti_leds_first_wish(struct ti_led *led)
 	spin_lock_irq(&led->core->queue.lock);
 	if (ti_leds_has_pattern(&wish))
 		ti_leds_wish_for(led, &wish, cdev->brightness);
-	else
+	else if (!ti_leds_has_pattern(&led->wish))
 		ti_leds_wish_level(led, TI_LEDS_STEADY, cdev->brightness);
 	led->kept = out->keep ? cdev->brightness : 0;
 	led->as_found = out->keep && out->line;
 	spin_unlock_irq(&led->core->queue.lock);
 
-	for (unsigned int i = 0; i < led->mc.num_colors; i++) {
-		led->core->sync.wishes.requests[ti_leds_channel(led, i)].wish = &led->copy.wish;
+	for (unsigned int i = 0; i < led->mc.num_colors; i++)
 		ti_leds_keep_output(plan, ti_leds_channel(led, i), &led->wish);
-	}
 	return 0;
 }
 

@@ -215,11 +215,24 @@ static int ti_leds_blink_set(struct led_classdev *cdev, unsigned long *delay_on,
 	return 0;
 }
 
+static bool ti_leds_same_lines(const struct ti_leds_wish *a, const struct ti_leds_wish *b)
+{
+	bool same = a->pattern.peak == b->pattern.peak && !a->colors == !b->colors;
+
+	for (unsigned int i = 0; same && a->colors && i < a->colors->count; i++) {
+		const struct ti_leds_pattern *own = &a->colors->color[i].wish.pattern;
+		const struct ti_leds_pattern *other = &b->colors->color[i].wish.pattern;
+
+		same = own->peak == other->peak && ti_leds_is_scaled_from(own, other);
+	}
+	return same && ti_leds_is_scaled_from(&a->pattern, &b->pattern);
+}
+
 /*
- * If the LED is playing the endless @pattern already, let it carry on, at that pattern's peak.
- * The lines are too many to compare with interrupts off.
+ * Have the LED play @wish, and take over its reference. If it is playing that endless pattern
+ * already, it carries on. The lines are too many to compare with interrupts off.
  */
-static bool ti_leds_carry_on(struct ti_led *led, const struct ti_leds_pattern *pattern)
+void ti_leds_set_pattern(struct ti_led *led, const struct ti_leds_wish *wish, u8 brightness)
 {
 	struct ti_leds_queue *queue = &led->core->queue;
 	struct ti_leds_wish old;
@@ -227,68 +240,48 @@ static bool ti_leds_carry_on(struct ti_led *led, const struct ti_leds_pattern *p
 
 	spin_lock_irq(&queue->lock);
 	old = led->wish;
-	ti_leds_pattern_get(&old.pattern);
+	ti_leds_wish_get(&old);
 	spin_unlock_irq(&queue->lock);
 
-	same = old.state == TI_LEDS_ENDLESS && old.pattern.count == pattern->count &&
-	       !memcmp(old.pattern.lines->line, pattern->lines->line,
-		       flex_array_size(pattern->lines, line, pattern->count));
-	ti_leds_pattern_put(&old.pattern);
+	same = old.state == TI_LEDS_ENDLESS && wish->state == TI_LEDS_ENDLESS &&
+	       ti_leds_same_lines(&old, wish);
+	ti_leds_wish_put(&old);
 
 	spin_lock_irq(&queue->lock);
 	same &= led->wish.serial == old.serial;
 	if (same) {
+		ti_leds_wish_put(wish);
 		ti_leds_wish_restore(led);
-		led->mc.led_cdev.brightness = pattern->peak;
-		if (ti_leds_wish_brightness(led, pattern->peak, false))
-			ti_leds_sync_for(led);
+	} else {
+		ti_leds_stop_keeping(led);
+		ti_leds_wish_for(led, wish, brightness);
 	}
+	led->mc.led_cdev.brightness = brightness;
+	if (!same || ti_leds_wish_brightness(led, brightness, false))
+		ti_leds_sync_for(led);
 	spin_unlock_irq(&queue->lock);
-	return same;
 }
 
 static int ti_leds_pattern_set(struct led_classdev *cdev, struct led_pattern *tuples, u32 len,
 			       int repeat)
 {
 	struct ti_led *led = to_ti_led(cdev);
-	struct ti_leds_queue *queue = &led->core->queue;
 	struct ti_leds_wish wish = {};
-	/* The pattern trigger passes 0, not -1, until someone writes to its repeat file. */
-	bool counted = repeat > 0, flat;
 	int ret;
 
-	ret = ti_leds_pattern_init(&wish.pattern, tuples, len, cdev->max_brightness, counted);
+	/* The pattern trigger passes 0, not -1, until someone writes to its repeat file. */
+	ret = ti_leds_pattern_init(&wish.pattern, tuples, len, cdev->max_brightness, repeat > 0);
 	if (ret) {
-		spin_lock_irq(&queue->lock);
+		spin_lock_irq(&led->core->queue.lock);
 		ti_leds_wish_restore(led);
-		spin_unlock_irq(&queue->lock);
+		spin_unlock_irq(&led->core->queue.lock);
 		if (ret == -EINVAL)
 			dev_warn_ratelimited(cdev->dev, "hw_pattern refused: it takes no time\n");
 		return ret;
 	}
 
-	if (!counted && ti_leds_carry_on(led, &wish.pattern)) {
-		ti_leds_pattern_put(&wish.pattern);
-		return 0;
-	}
-
-	flat = wish.pattern.low == wish.pattern.peak &&
-	       (!counted || wish.pattern.last == wish.pattern.peak);
-	if (flat)
-		ti_leds_pattern_put(&wish.pattern);
-	else
-		ti_leds_fit_pattern(&wish, ti_leds_board_of(led), ti_leds_channel(led, 0),
-				    max(repeat, 0));
-
-	spin_lock_irq(&queue->lock);
-	ti_leds_stop_keeping(led);
-	cdev->brightness = wish.pattern.peak;
-	if (flat)
-		ti_leds_wish_level(led, TI_LEDS_STEADY, wish.pattern.peak);
-	else
-		ti_leds_wish_for(led, &wish, wish.pattern.peak);
-	ti_leds_sync_for(led);
-	spin_unlock_irq(&queue->lock);
+	ti_leds_complete_wish(&wish, led, 0, max(repeat, 0));
+	ti_leds_set_pattern(led, &wish, wish.pattern.peak);
 	return 0;
 }
 
@@ -303,6 +296,24 @@ static int ti_leds_pattern_clear(struct led_classdev *cdev)
 	return 0;
 }
 
+/* Any trigger ends the tree's pattern. Of one that starts idle, its uevent is the only sign. */
+static int ti_leds_uevent(TI_LEDS_UEVENT_CONST struct device *dev, struct kobj_uevent_env *env)
+{
+	struct led_classdev *cdev = dev_get_drvdata(dev);
+	struct ti_led *led = to_ti_led(cdev);
+
+	spin_lock_irq(&led->core->queue.lock);
+	if (ti_leds_trigger_users(cdev) && led->wish.state == TI_LEDS_INHERITED) {
+		cdev->brightness = 0;
+		ti_leds_wish_level(led, TI_LEDS_STEADY, 0);
+		ti_leds_sync_for(led);
+	}
+	spin_unlock_irq(&led->core->queue.lock);
+	return 0;
+}
+
+static const struct device_type ti_leds_led_type = { .uevent = ti_leds_uevent };
+
 /*
  * The LED core gets the node only now. At registration it would make another name of it, and take
  * max-brightness even if the output cannot do that much. The trigger reads led-pattern from it.
@@ -313,6 +324,8 @@ static void ti_leds_attach_node(struct ti_led *led)
 
 	mutex_lock(&cdev->led_access);
 	device_set_node(cdev->dev, led->node);
+	if (led->wish.state == TI_LEDS_INHERITED && !ti_leds_output_of(led, 0)->keep)
+		cdev->dev->type = &ti_leds_led_type;
 	fwnode_property_read_string(led->node, "linux,default-trigger", &cdev->default_trigger);
 	led_trigger_set_default(cdev);
 	mutex_unlock(&cdev->led_access);

@@ -22,24 +22,45 @@ static void ti_leds_drop_origin(struct ti_leds_copy *copy)
 	copy->wish.origin = TI_LEDS_UNSTARTED;
 }
 
+/* What the planner is to read for @color */
+static struct ti_leds_copy *ti_leds_copy_of(struct ti_led *led, unsigned int color)
+{
+	struct ti_leds_colors *colors = led->copy.wish.colors;
+
+	if (colors && ti_leds_has_pattern(&led->copy.wish))
+		return &colors->color[colors->leader[color]];
+	return &led->copy;
+}
+
+static void ti_leds_drop_origins(struct ti_led *led)
+{
+	for (unsigned int i = 0; i < led->mc.num_colors; i++)
+		ti_leds_drop_origin(ti_leds_copy_of(led, i));
+}
+
 /* Make @wish the copy. That takes over a reference to its lines. */
 static void ti_leds_set_copy(struct ti_led *led, const struct ti_leds_wish *wish, const u8 *levels)
 {
-	struct ti_leds_request *requests = led->core->sync.wishes.requests;
-	struct ti_leds_copy *copy = &led->copy;
+	bool same = wish->serial && wish->serial == led->copy.wish.serial;
 
-	ti_leds_pattern_put(&copy->wish.pattern);
-	if (wish->serial && wish->serial == copy->wish.serial) {
-		copy->wish.brightness = wish->brightness;
-	} else {
-		ti_leds_drop_origin(copy);
-		copy->wish = *wish;
-	}
+	if (!same)
+		ti_leds_drop_origins(led);
+	ti_leds_wish_put(&led->copy.wish);
+	if (!same)
+		led->copy.wish = *wish;
+
 	for (unsigned int i = 0; i < led->mc.num_colors; i++) {
-		u32 intensity = READ_ONCE(led->mc.subled_info[i].intensity);
+		struct ti_leds_request *request =
+			&led->core->sync.wishes.requests[ti_leds_channel(led, i)];
+		struct ti_leds_wish *own = &ti_leds_copy_of(led, i)->wish;
 
-		requests[ti_leds_channel(led, i)].level = levels[i];
-		requests[ti_leds_channel(led, i)].intensity = clamp(intensity, 1U, 255U);
+		own->origin = same ? own->origin : wish->origin;
+		own->serial = ti_leds_has_pattern(own) ? wish->serial : 0;
+		own->brightness = wish->brightness;
+		own->toggles = wish->toggles;
+		request->wish = own;
+		request->level = levels[i];
+		request->intensity = ti_leds_intensity(led, wish, i) ?: 1;
 	}
 }
 
@@ -92,7 +113,7 @@ void ti_leds_copy_wishes(struct ti_leds_core *core)
 		if (kept)
 			list_add_tail(&led->changed, &queue->changed);
 		wish = led->wish;
-		ti_leds_pattern_get(&wish.pattern);
+		ti_leds_wish_get(&wish);
 		memcpy(levels, led->levels, sizeof(levels));
 		spin_unlock_irqrestore(&queue->lock, flags);
 
@@ -121,12 +142,12 @@ void ti_leds_copy_final(struct ti_leds_core *core)
 			   ti_leds_is_dimmer(led);
 		ends = led->wish.state == TI_LEDS_COUNTED || led->cleared;
 		if (retained && ends)
-			steady.brightness = ti_leds_last_brightness(led);
+			steady = ti_leds_last_wish(led);
 		spin_unlock_irq(&core->queue.lock);
 
-		ti_leds_drop_origin(&led->copy);
+		ti_leds_drop_origins(led);
 		if (!retained || ends || led->copy.wish.state == TI_LEDS_PAUSED) {
-			ti_leds_mix(led, steady.brightness, levels);
+			ti_leds_mix(led, &steady, levels);
 			ti_leds_set_copy(led, &steady, levels);
 		}
 	}
@@ -138,21 +159,28 @@ void ti_leds_copy_all_again(struct ti_leds_core *core)
 	struct ti_led *led;
 
 	list_for_each_entry(led, &core->list, entry) {
-		ti_leds_drop_origin(&led->copy);
+		ti_leds_drop_origins(led);
 		spin_lock_irq(&core->queue.lock);
 		list_move_tail(&led->changed, &core->queue.changed);
 		spin_unlock_irq(&core->queue.lock);
 	}
 }
 
-static void ti_leds_find_origin(struct ti_leds_copy *copy, ktime_t now)
+static void ti_leds_find_origin(struct ti_leds_copy *copy, enum ti_leds_life life, ktime_t now)
 {
 	enum ti_leds_match best = TI_LEDS_UNRELATED;
 	struct ti_leds_wish *wish = &copy->wish;
 	const struct ti_leds_copy *other;
 
+	if (!ti_leds_has_pattern(wish) || wish->origin != TI_LEDS_UNSTARTED)
+		return;
+	wish->origin = now;
+	if (wish->state == TI_LEDS_COUNTED || life == TI_LEDS_STOPPED)
+		return;
+
 	/* Begun at a step, a fade reaches its peak at one, and its jumps leave with the steps. */
-	wish->origin = wish->pattern.varies ? ti_leds_next_step(now) : now;
+	if (wish->pattern.varies)
+		wish->origin = ti_leds_next_step(now);
 
 	mutex_lock(&ti_leds_on_host_lock);
 	list_for_each_entry(other, &ti_leds_on_host, entry) {
@@ -174,16 +202,9 @@ void ti_leds_start_patterns(struct ti_leds_core *core, ktime_t now)
 {
 	struct ti_led *led;
 
-	list_for_each_entry(led, &core->list, entry) {
-		struct ti_leds_wish *wish = &led->copy.wish;
-
-		if (!ti_leds_has_pattern(wish) || wish->origin != TI_LEDS_UNSTARTED)
-			continue;
-		if (wish->state == TI_LEDS_COUNTED || core->sync.wishes.life == TI_LEDS_STOPPED)
-			wish->origin = now;
-		else
-			ti_leds_find_origin(&led->copy, now);
-	}
+	list_for_each_entry(led, &core->list, entry)
+		for (unsigned int i = 0; i < led->mc.num_colors; i++)
+			ti_leds_find_origin(ti_leds_copy_of(led, i), core->sync.wishes.life, now);
 }
 
 /* Has the last plan a generator playing the LED's pattern? */
@@ -202,19 +223,26 @@ void ti_leds_follow_plan(struct ti_leds_core *core)
 	unsigned long flags;
 
 	list_for_each_entry(led, &core->list, entry) {
-		const struct ti_leds_wish *wish = &led->copy.wish;
-		bool on_chip = wish->playable && ti_leds_is_on_chip(led);
+		ktime_t end = 0;
 
-		if (wish->state == TI_LEDS_COUNTED) {
+		for (unsigned int i = 0; i < led->mc.num_colors; i++) {
+			struct ti_leds_copy *copy = ti_leds_copy_of(led, i);
+			const struct ti_leds_wish *wish = &copy->wish;
+			bool on_chip = wish->playable && ti_leds_is_on_chip(led);
 			u64 ms = on_chip ? wish->chip_ms : wish->host_ms;
 
-			spin_lock_irqsave(&core->queue.lock, flags);
-			if (led->wish.serial == wish->serial)
-				ti_leds_wish_end_at(led, ktime_add_ms(wish->origin, ms));
-			spin_unlock_irqrestore(&core->queue.lock, flags);
-		} else if (on_chip) {
+			if (wish->state == TI_LEDS_COUNTED)
+				end = max(end, ktime_add_ms(wish->origin, ms));
 			/* The phase of a generator is not known, so the host would start afresh. */
-			ti_leds_drop_origin(&led->copy);
+			else if (on_chip && core->sync.plan.pins[ti_leds_channel(led, i)].on_wave)
+				ti_leds_drop_origin(copy);
 		}
+		if (!end)
+			continue;
+
+		spin_lock_irqsave(&core->queue.lock, flags);
+		if (led->wish.serial == led->copy.wish.serial)
+			ti_leds_wish_end_at(led, end);
+		spin_unlock_irqrestore(&core->queue.lock, flags);
 	}
 }

@@ -12,27 +12,36 @@
  */
 #define TI_LEDS_CLEAR_MS	15
 
+/* The share of @color in the colour of @wish: that of its own line, or else multi_intensity */
+u8 ti_leds_intensity(const struct ti_led *led, const struct ti_leds_wish *wish, unsigned int color)
+{
+	const struct ti_leds_pattern *own;
+
+	if (!wish->colors)
+		return min_t(u32, READ_ONCE(led->mc.subled_info[color].intensity), TI_LEDS_FULL);
+	own = &wish->colors->color[color].wish.pattern;
+	return ti_leds_has_pattern(wish) ? own->peak : own->last;
+}
+
 /*
- * The level of each colour at @brightness. Programs write intensities up to 255 whatever the
+ * The level of each colour for @wish. Programs write intensities up to 255 whatever the
  * LED's range, so a colour that exceeds the range is scaled into it as a whole. An output
  * that only switches is lit from a half; any other is dark only for a factor of 0.
  */
-void ti_leds_mix(const struct ti_led *led, u8 brightness, u8 *levels)
+void ti_leds_mix(const struct ti_led *led, const struct ti_leds_wish *wish, u8 *levels)
 {
-	unsigned int full = led->mc.led_cdev.max_brightness;
+	unsigned int brightness = wish->state == TI_LEDS_NEVER_ON ? 0 : wish->brightness;
+	unsigned int full = wish->colors ? 1 : led->mc.led_cdev.max_brightness;
 
 	for (unsigned int i = 0; i < led->mc.num_colors; i++) {
-		levels[i] = min_t(u32, READ_ONCE(led->mc.subled_info[i].intensity), TI_LEDS_FULL);
+		levels[i] = ti_leds_intensity(led, wish, i);
 		full = max_t(unsigned int, full, levels[i]);
 	}
 	for (unsigned int i = 0; i < led->mc.num_colors; i++) {
-		unsigned int product = brightness * levels[i];
-
-		levels[i] = DIV_ROUND_CLOSEST(product, full);
 		if (ti_leds_output_of(led, i)->switched)
-			levels[i] *= TI_LEDS_FULL;
-		else if (product && !levels[i])
-			levels[i] = 1;
+			levels[i] = DIV_ROUND_CLOSEST(brightness * levels[i], full) * TI_LEDS_FULL;
+		else
+			levels[i] = ti_leds_portion(levels[i], full, brightness);
 	}
 }
 
@@ -43,7 +52,7 @@ static bool ti_leds_set_brightness(struct ti_led *led, u8 brightness)
 	bool differs;
 
 	led->wish.brightness = brightness;
-	ti_leds_mix(led, led->wish.state == TI_LEDS_NEVER_ON ? 0 : brightness, levels);
+	ti_leds_mix(led, &led->wish, levels);
 	differs = memcmp(led->levels, levels, led->mc.num_colors);
 	memcpy(led->levels, levels, led->mc.num_colors);
 
@@ -58,7 +67,7 @@ static void ti_leds_replace(struct ti_led *led, const struct ti_leds_wish *wish)
 {
 	u8 toggles = led->wish.toggles;
 
-	ti_leds_pattern_put(&led->wish.pattern);
+	ti_leds_wish_put(&led->wish);
 	led->wish = *wish;
 	led->wish.toggles = toggles;
 	led->cleared = false;
@@ -66,12 +75,12 @@ static void ti_leds_replace(struct ti_led *led, const struct ti_leds_wish *wish)
 	hrtimer_try_to_cancel(&led->timer);
 }
 
-/* Make @wish, which has a pattern, the LED's. That takes over the reference to its lines. */
+/* Make @wish the LED's. That takes over the reference to its lines. */
 void ti_leds_wish_for(struct ti_led *led, const struct ti_leds_wish *wish, u8 brightness)
 {
 	ti_leds_replace(led, wish);
 	led->serial = led->serial + 1 ?: 1;
-	led->wish.serial = led->serial;
+	led->wish.serial = ti_leds_has_pattern(wish) ? led->serial : 0;
 	/* Patterns are started by the worker, which a chip brightness of 0 keeps away. */
 	if (wish->state == TI_LEDS_COUNTED && !led->core->queue.percent) {
 		led->wish.origin = ktime_get_boottime();
@@ -85,7 +94,7 @@ bool ti_leds_wish_level(struct ti_led *led, enum ti_leds_state state, u8 brightn
 {
 	bool new_state = state != led->wish.state;
 
-	if (ti_leds_has_pattern(&led->wish))
+	if (ti_leds_has_pattern(&led->wish) || led->wish.colors)
 		ti_leds_replace(led, &(struct ti_leds_wish) {});
 	led->wish.state = state;
 	return ti_leds_set_brightness(led, brightness) || new_state;
@@ -97,8 +106,8 @@ bool ti_leds_wish_brightness(struct ti_led *led, u8 brightness, bool triggered)
 	struct ti_leds_wish *wish = &led->wish;
 	bool was_lit = ti_leds_is_on(wish);
 
-	if (brightness && wish->state >= TI_LEDS_NEVER_ON && wish->state != TI_LEDS_INHERITED &&
-	    !led->cleared)
+	if (brightness && (wish->state >= TI_LEDS_NEVER_ON || wish->colors) &&
+	    wish->state != TI_LEDS_INHERITED && !led->cleared)
 		return ti_leds_set_brightness(led, brightness);
 	if (!triggered)
 		return ti_leds_wish_level(led, TI_LEDS_STEADY, brightness);
@@ -112,15 +121,18 @@ bool ti_leds_wish_brightness(struct ti_led *led, u8 brightness, bool triggered)
 	return ti_leds_wish_level(led, TI_LEDS_STEADY, 0);
 }
 
-/* The brightness at which a counted pattern stops, scaled as the rest of it is */
-u8 ti_leds_last_brightness(const struct ti_led *led)
+/* Where a counted pattern stops, scaled as the rest of it is. The caller gets a reference. */
+struct ti_leds_wish ti_leds_last_wish(const struct ti_led *led)
 {
 	const struct ti_leds_wish *wish = &led->wish;
-	unsigned int product = wish->pattern.last * wish->brightness;
+	struct ti_leds_wish last = {};
 
-	if (!product || led->cleared)
-		return 0;
-	return max(DIV_ROUND_CLOSEST(product, wish->pattern.peak), 1U);
+	if (!led->cleared)
+		last.brightness = ti_leds_portion(wish->pattern.last, wish->pattern.peak,
+						  wish->brightness);
+	last.colors = last.brightness ? wish->colors : NULL;
+	ti_leds_wish_get(&last);
+	return last;
 }
 
 /* Have the LED's counted pattern end at @end. */
@@ -163,8 +175,10 @@ static enum hrtimer_restart ti_leds_wish_ends(struct hrtimer *timer)
 
 	spin_lock_irqsave(&queue->lock, flags);
 	if (led->cleared || ktime_get_boottime() >= led->end) {
-		led->mc.led_cdev.brightness = ti_leds_last_brightness(led);
-		ti_leds_wish_level(led, TI_LEDS_STEADY, led->mc.led_cdev.brightness);
+		const struct ti_leds_wish last = ti_leds_last_wish(led);
+
+		led->mc.led_cdev.brightness = last.brightness;
+		ti_leds_wish_for(led, &last, last.brightness);
 		if (queue->percent)
 			ti_leds_schedule(queue, 0);
 	}

@@ -18,14 +18,16 @@ enum ti_leds_state {
 	TI_LEDS_NEVER_ON,	/* a blink with an on time of 0 */
 	/* The rest have a pattern. */
 	TI_LEDS_BLINK,
-	TI_LEDS_INHERITED,	/* found playing at probe; any brightness ends it */
-	TI_LEDS_ENDLESS,	/* from hw_pattern */
-	TI_LEDS_COUNTED,	/* from hw_pattern, with a repeat count */
+	TI_LEDS_INHERITED,	/* found playing at probe, or the tree's; any brightness ends it */
+	TI_LEDS_ENDLESS,	/* from a trigger's tuples */
+	TI_LEDS_COUNTED,	/* the same, with a repeat count */
 };
 
 /**
  * struct ti_leds_wish - what one LED was asked for
  * @pattern: what the host would play
+ * @colors: NULL, or a wish for each colour, which the planner gets in place of this one.
+ *	@pattern then has no lines, but the highest of their lengths, peaks and last levels.
  * @asked: @pattern as a wave; all 0 if it is none
  * @wave: with @playable, what a generator would play
  * @origin: a time at which @pattern began, or %TI_LEDS_UNSTARTED
@@ -39,6 +41,7 @@ enum ti_leds_state {
  */
 struct ti_leds_wish {
 	struct ti_leds_pattern pattern;
+	struct ti_leds_colors *colors;
 	struct ti_leds_wave asked;
 	struct ti_leds_wave wave;
 	ktime_t origin;
@@ -68,7 +71,7 @@ static inline bool ti_leds_is_endless(const struct ti_leds_wish *wish)
 
 /**
  * struct ti_leds_request - what is asked of one output
- * @wish: that of its LED, or NULL
+ * @wish: that of its LED or of its colour, or NULL
  * @level: the level of its colour at the brightness of @wish, not yet rounded for the chip
  * @intensity: its share of its LED's colour, which a low @level is too coarse to tell; not 0
  * @role: whom it serves now; @wish and @level count only for %TI_LEDS_LED
