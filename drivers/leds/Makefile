@@ -26,6 +26,7 @@ ti-leds-y			+= $(addprefix ti-leds/sync/,pace.o pm.o power.o power-loss.o queue.
 				   sync.o)
 ti-leds-$(CONFIG_GPIOLIB)	+= ti-leds/wish/gpio.o
 ti-leds-$(CONFIG_I2C)		+= ti-leds/sync/i2c.o
+ti-leds-$(CONFIG_LEDS_TRIGGERS)	+= ti-leds/wish/color-trigger.o
 ti-leds-$(CONFIG_PWM)		+= ti-leds/wish/pwm.o
 
 obj-$(CONFIG_LEDS_LP3943)	+= leds-lp3943.o

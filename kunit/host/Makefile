@@ -10,7 +10,7 @@ SANITIZE ?= -fsanitize=address,undefined -fno-sanitize-recover=all
 # A suite that only runs on the host is here, and one that is a KUnit suite too is above.
 vpath %.c $(here) $(here)..
 
-empty := $(addprefix $(OUT)/linux/,$(addsuffix .h,bitfield bitops bits export jhash kref ktime \
+empty := $(addprefix $(OUT)/linux/,$(addsuffix .h,bitfield bitops bits ctype export jhash kref ktime \
 	leds math math64 minmax module slab string))
 flags := -std=gnu11 -D_GNU_SOURCE -O2 -g -Wall -Werror -Wno-unused-function -MMD -MP $(SANITIZE) \
 	-I$(OUT) -include $(here)kernel.h

@@ -6,6 +6,7 @@
 #ifndef HOST_KERNEL_H
 #define HOST_KERNEL_H
 
+#include <ctype.h>
 #include <limits.h>
 #include <stdarg.h>
 #include <stdbool.h>

@@ -87,6 +87,7 @@ def without_later_files(files: Mapping[str, str], whole: Mapping[str, str]) -> d
         for name in re.findall(r"(?m)^(?!static)\w[\w *]*\b(ti_leds_\w+)\(", whole[path]):
             # A statement of its own with any condition, or a later link in a chain of ?:
             call = rf"(?m)^(?:\tif \(.*\)\n\t)?\tret = {name}\(\w+\);\n|\s\?:\s+{name}\(\w+\)"
+            call += rf"|^\t{name}\(\);\n"
             if CORE in files:
                 files[CORE] = re.sub(call, "", files[CORE])
             for user, text in files.items():

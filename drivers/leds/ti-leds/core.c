@@ -11,6 +11,9 @@
 #define TI_LEDS_FIND_MS		150
 #define TI_LEDS_FIND_STEP_US	10000
 
+#define TI_LEDS_HAS_TRIGGER \
+	(IS_ENABLED(CONFIG_LEDS_TRIGGERS) && IS_REACHABLE(CONFIG_LEDS_CLASS_MULTICOLOR))
+
 static void ti_leds_free(void *data)
 {
 	struct ti_leds *leds = data;
@@ -192,6 +195,8 @@ int ti_leds_start(struct ti_leds *leds)
 		return ret;
 
 	list_for_each_entry(led, &core->list, entry) {
+		if (TI_LEDS_HAS_TRIGGER && ti_leds_has_colors(led))
+			ti_leds_trigger_offer(&led->mc.led_cdev);
 		ret = ti_leds_register(led);
 		if (ret)
 			return ret;
@@ -207,6 +212,25 @@ int ti_leds_start(struct ti_leds *leds)
 	return ret;
 }
 EXPORT_SYMBOL_GPL(ti_leds_start);
+
+static int __init ti_leds_module_init(void)
+{
+	int ret = TI_LEDS_HAS_TRIGGER ? ti_leds_trigger_register() : 0;
+
+	if (ret)
+		return ret;
+	ti_leds_debugfs_init();
+	return 0;
+}
+subsys_initcall(ti_leds_module_init);
+
+static void __exit ti_leds_module_exit(void)
+{
+	ti_leds_debugfs_exit();
+	if (TI_LEDS_HAS_TRIGGER)
+		ti_leds_trigger_unregister();
+}
+module_exit(ti_leds_module_exit);
 
 MODULE_AUTHOR("The ti-leds project");
 MODULE_DESCRIPTION("Library for LED controllers whose outputs share generators");

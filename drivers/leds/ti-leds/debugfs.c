@@ -2,7 +2,6 @@
 /* A file per chip that shows each LED's wish, what it really gets, and who holds what. */
 
 #include <linux/debugfs.h>
-#include <linux/module.h>
 #include <linux/seq_file.h>
 
 #include "internal.h"
@@ -120,15 +119,12 @@ int ti_leds_debugfs_add(struct ti_leds *leds)
 	return devm_add_action_or_reset(leds->dev, ti_leds_debugfs_remove, file);
 }
 
-static int __init ti_leds_debugfs_init(void)
+void ti_leds_debugfs_init(void)
 {
 	ti_leds_debugfs_root = debugfs_create_dir("ti-leds", NULL);
-	return 0;
 }
-subsys_initcall(ti_leds_debugfs_init);
 
-static void __exit ti_leds_debugfs_exit(void)
+void ti_leds_debugfs_exit(void)
 {
 	debugfs_remove(ti_leds_debugfs_root);
 }
-module_exit(ti_leds_debugfs_exit);

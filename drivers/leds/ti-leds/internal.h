@@ -48,6 +48,7 @@ struct ti_leds_colors {
  * @core: its chip
  * @entry: in &ti_leds_core.list
  * @node: the node that describes it, or NULL
+ * @table: what was written to the files of ti-color-pattern, which has a lock for it
  * @copy: guarded by &ti_leds.io; the fields below are guarded by &ti_leds_queue.lock
  * @wish: what it was asked for
  * @changed: in &ti_leds_queue.changed, until the worker has copied @wish
@@ -66,6 +67,7 @@ struct ti_led {
 	struct ti_leds_core *core;
 	struct list_head entry;
 	struct fwnode_handle *node;
+	struct ti_leds_table table;
 	struct ti_leds_copy copy;
 	struct ti_leds_wish wish;
 	struct list_head changed;
@@ -353,6 +355,11 @@ void ti_leds_set_pattern(struct ti_led *led, const struct ti_leds_wish *wish, u8
 int ti_leds_register(struct ti_led *led);
 void ti_leds_unregister(struct ti_led *led);
 
+/* color-trigger.c */
+void ti_leds_trigger_offer(struct led_classdev *cdev);
+int ti_leds_trigger_register(void);
+void ti_leds_trigger_unregister(void);
+
 /* brightness.c */
 int ti_leds_brightness_add(struct ti_leds *leds);
 
@@ -363,6 +370,8 @@ int ti_leds_gpio_add(struct ti_leds *leds);
 int ti_leds_pwm_add(struct ti_leds *leds);
 
 /* debugfs.c */
+void ti_leds_debugfs_init(void);
+void ti_leds_debugfs_exit(void);
 int ti_leds_debugfs_add(struct ti_leds *leds);
 
 #endif

@@ -123,6 +123,7 @@ bool ti_leds_is_scaled_from(const struct ti_leds_pattern *a, const struct ti_led
 
 /* table.c */
 const char *ti_leds_check_table(const struct ti_leds_table *table);
+const char *ti_leds_parse_table(struct ti_leds_table *table, const char *text, size_t size);
 
 /**
  * struct ti_leds_player - a pattern, as the host plays it on one output

@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Check the tuples that do not come through the kernel's pattern trigger. */
+/* Read and check the tuples that do not come through the kernel's pattern trigger. */
+
+#include <linux/ctype.h>
 
 #include "pattern.h"
 
@@ -19,4 +21,31 @@ const char *ti_leds_check_table(const struct ti_leds_table *table)
 		takes_time |= is_time && table->cells[i];
 	}
 	return takes_time ? NULL : "it takes no time";
+}
+
+/*
+ * Read the numbers of @text into the empty @table, which has room for @size / 2 + 1 of them.
+ * Returns what is wrong with them, or NULL.
+ */
+const char *ti_leds_parse_table(struct ti_leds_table *table, const char *text, size_t size)
+{
+	u64 number = 0;
+
+	/* Some programs write the end of their string too. */
+	if (size && !text[size - 1])
+		size--;
+
+	for (size_t i = 0; i < size; i++) {
+		if (isspace(text[i]))
+			continue;
+		if (!isdigit(text[i]))
+			return text[i] == '-' ? "a number is negative" : "a word is not a number";
+
+		number = min_t(u64, number * 10 + text[i] - '0', U32_MAX);
+		if (i + 1 == size || isspace(text[i + 1])) {
+			table->cells[table->count++] = number;
+			number = 0;
+		}
+	}
+	return ti_leds_check_table(table);
 }
