@@ -8,7 +8,7 @@ Each has four marks: after probe, as it starts, once it is running, and at its e
 from dataclasses import dataclass, field
 from typing import Callable, Iterable, Sequence
 
-from .pattern import WHEEL, Pattern, breaths, chase
+from .pattern import FADE_MS, WHEEL, Pattern, breaths, chase
 from .rigs import FULL, Chip, Driver
 
 # Times that every chip can play. FAST is one of the few that leds-tca6507 plays without a fade.
@@ -268,6 +268,17 @@ def play(script: Script, pattern: Pattern, watch_ms: int = 0) -> None:
     script.mark(watch_ms or WINDOW_MS - WINDOW_MS % -pattern.period_ms)
 
 
+def rainbow(script: Script) -> None:
+    """The colour wheel, as one pattern of a multicolor LED."""
+    script.pattern, script.leds, script.multicolor = WHEEL, WHEEL.leds, True
+    script.begin(trigger="ti-color-pattern")
+    script.file = "pattern"
+    script.put(0, script.file, " ".join(f"{colour} {FADE_MS}"
+                                        for colour in ("255 0 0", "0 255 0", "0 0 255")))
+    script.mark(QUIET_MS)
+    script.mark(WINDOW_MS - WINDOW_MS % -WHEEL.period_ms)
+
+
 def many_tuples(script: Script, count: int) -> None:
     """The same square wave in any number of tuples. 1,024 fit a sysfs file only as digits."""
     level = min(script.driver.full, 9)
@@ -464,6 +475,7 @@ LOADS = (
 DRIFT = Load("ten minutes", lambda script: play(script, chase(3, 667), 600_000))
 LONG_CHASE = Load("chase along 64 chips",
                   lambda script: play(script, chase(script.leds, 10), 10 * (script.leds + 16)))
+RAINBOW = Load("rainbow", rainbow, dims=True, for_peers=False)
 PATTERNS = (
     Load("one breath", lambda script: play(script, breaths(1)), dims=True),
     Load("all breathing alike", lambda script: play(script, breaths(script.leds)), dims=True),
@@ -471,5 +483,6 @@ PATTERNS = (
          dims=True),
     Load("chase of all outputs", lambda script: play(script, chase(script.leds, 100))),
     Load("colour wheel", lambda script: play(script, WHEEL), dims=True),
+    RAINBOW,
     DRIFT,
 )

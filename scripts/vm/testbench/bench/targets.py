@@ -8,8 +8,8 @@ from typing import Callable, Iterator, NamedTuple, Sequence
 
 from . import floor
 from .judge import RIGHT, Result
-from .loads import DRIFT, EDGE_MS, IDLE, TOGGLE, TRIGGER, Load
-from .record import END, PROBED, RUNNING
+from .loads import DRIFT, EDGE_MS, IDLE, RAINBOW, TOGGLE, TRIGGER, Load
+from .record import END, PROBED, RUNNING, STARTING
 from .rigs import Chip
 
 SLACK_US = 1000
@@ -19,6 +19,8 @@ SEARCH_US = 2000
 IRQS_OFF_US = 20
 # Less than this over ten minutes is the worker's jitter.
 DRIFT_US = 100
+# Its numbers, its colours' wishes, and the tuples and the lines of each colour
+RAINBOW_ALLOCATIONS = 2 + 2 * 3
 
 
 class Board(NamedTuple):
@@ -224,10 +226,15 @@ def newest_wins(results: Results) -> Verdict:
 def no_allocation(results: Results) -> Verdict:
     """A meter that saw no allocation in probe would be blind."""
     runs = [result.record for result in results.all_own()]
-    count = sum(run.marks[END]["allocations"] - run.marks[PROBED]["allocations"] for run in runs)
+    # What the LED core allocates to set our trigger has that on its stack, and is left out.
+    starts = [STARTING if result.load is RAINBOW else PROBED for result in results.all_own()]
+    count = sum(run.marks[END]["allocations"] - run.marks[start]["allocations"]
+                for run, start in zip(runs, starts))
     patterns = sum("/hw_pattern " in line for run in runs for line in run.script.lines)
-    return (f"{count} allocations for {patterns} patterns",
-            count <= patterns and all(run.marks[PROBED]["allocations"] for run in runs))
+    rainbows = starts.count(STARTING)
+    return (f"{count} allocations for {patterns + rainbows} patterns",
+            count <= patterns + RAINBOW_ALLOCATIONS * rainbows
+            and all(run.marks[PROBED]["allocations"] for run in runs))
 
 
 def held(result: Result) -> int:
