@@ -28,7 +28,7 @@ WORKING: list[str | bytes] = [
     f"#dtparam=audio=on{LINE}\n{LINE}\ndtparam=pciex1,fan_temp0=5\n",
     f"{LINE},rgb0,activelow0,state0=on,brightness0=0x20,gpio3,activelow3=off\n",
     f"{LINE},retain0,state0=keep,max0=17,retain6=off\ndtparam=max_current=1\n",
-    f"{LINE},dim=20,rgb0,intensity0=255,intensity2=40,suspendoff0,suspendoff6=off\n",
+    f"{LINE},dim=20,rgb0,intensity0=255,intensity2=40,suspendoff0,breathe3=768\n",
     f"include absent.txt\n{LINE}\n",
 ]
 
@@ -87,6 +87,7 @@ BROKEN = {
     "dtparam=retain7": ["nearest is retain6"],
     "dtoverlay=tlc6c5816,max0=1": ["no parameter max0"],
     "dtparam=rgb3,intensity6=1": ["nearest is intensity5"],
+    "dtoverlay=tlc6c5816,breathe0=768": ["no parameter breathe0"],
     "dtparam=activelow0=low": ["neither on nor off"],
     "dtparam=active_low0": ["nearest is activelow0"],
     "dtparam=gpio2,activelow2": ["output 2 then has no LED"],

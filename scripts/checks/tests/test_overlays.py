@@ -86,7 +86,9 @@ class Overlays(unittest.TestCase):
         properties = {"label": "label", "trig": "linux,default-trigger", "state": "default-state",
                       "activelow": "active-low?", "retain": "retain-state-shutdown?",
                       "brightness": "default-brightness:0", "max": "max-brightness:0",
-                      "suspendoff": "ti,dark-in-suspend?", "intensity": "default-intensity:0"}
+                      "suspendoff": "ti,dark-in-suspend?", "intensity": "default-intensity:0",
+                      "breathe": "ti,default-pattern:4 ti,default-pattern:8=255 "
+                                 "ti,default-pattern:12"}
         for chip in CHIPS.values():
             overlay = self.work / f"{chip.name}.dtbo"
             source = " ".join(words("dtc", "-q", "-I", "dtb", "-O", "dts", overlay))
@@ -97,8 +99,9 @@ class Overlays(unittest.TestCase):
                 for name in (name for name in properties if f"{name}{n}" in offered):
                     phandle = phandles[name == "intensity"]
                     value = words("fdtget", "-t", "bu", overlay, "/__overrides__", f"{name}{n}")
-                    self.assertEqual(bytes(map(int, value)), int(phandle, 16).to_bytes(4, "big")
-                                     + f"{properties[name]}\0".encode(), f"{chip.name},{name}{n}")
+                    wanted = b"".join(int(phandle, 16).to_bytes(4, "big") + f"{target}\0".encode()
+                                      for target in properties[name].split())
+                    self.assertEqual(bytes(map(int, value)), wanted, f"{chip.name},{name}{n}")
 
     def test_example_compiles_quietly_and_applies(self) -> None:
         done = subprocess.run(["dtc", "-@", "-o", self.work / "example.dtbo", "-O", "dtb",

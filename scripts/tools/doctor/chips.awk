@@ -64,6 +64,6 @@ function read_chips(    row, cell, count, chip, pair) {
 }
 
 BEGIN {
-	PER_OUTPUT = "(label|trig|state|retain|suspendoff|brightness|max|activelow|rgb|intensity|gpio|diag)"
+	PER_OUTPUT = "(label|trig|state|retain|suspendoff|brightness|max|breathe|activelow|rgb|intensity|gpio|diag)"
 	read_chips()
 }

@@ -65,7 +65,7 @@ function claim_pwm_output(name) {
 }
 
 function check_outputs(    n, stems, i) {
-	split("label trig state retain suspendoff brightness max activelow", stems, " ")
+	split("label trig state retain suspendoff brightness max breathe activelow", stems, " ")
 	for (n = 0; n < Outputs[Chip[Load]]; n++) {
 		claim_outputs("rgb" n, n, 3)
 		claim_outputs("diag" n, n, 2)
