@@ -218,3 +218,70 @@ test_chip_with_all_leds_dark_sleeps() {
 	same "how often the supply went off" "$(traced 'name=leds')" 1
 	pins 255
 }
+
+# shines PEAK LEVEL...: l0 breathes up to PEAK, and the pins after it stay at these levels.
+shines() {
+	local pin=1
+
+	record 3
+	peaks "$1" 0
+	if [ "$MAX" = 1 ]; then
+		blinks 0 "$1" 1000 1000 20
+	else
+		# Beside two steady levels, an LP3943 has only those for it.
+		between "the breath's lowest lit level" "$least" 1 $(($1 / 3))
+		between "the breath's steps" "$changes" 6 400
+	fi
+	shift
+	for value; do
+		steady $pin "$value"
+		pin=$((pin + 1))
+	done
+}
+
+# The reboot is an unbind and a new probe, with the chip left powered. It ends as a shutdown does.
+test_whole_panel_from_one_boot_to_the_next() {
+	local standby=$KEEP ms=1000
+
+	[ -z "$FADES" ] || ms=1024
+	[ "$TYPE" = i2c ] || standby='retain-state-shutdown;'
+	board "$(percent 60)
+		$(led 0 "ti,default-pattern = <0 $ms 255 $ms>; retain-state-shutdown; $DARK")
+		$(led 1 "$(trigger default-on) $DARK") $(led 2 "$standby")
+		multi-led@3 { reg = <3>; label = \"rgb\"; color = <9>; $LIT $DARK
+			led@3 { reg = <3>; color = <1>; };
+			led@4 { reg = <4>; color = <2>; default-intensity = <255>; }; };"
+	sleep 2
+	peaks 153 0 1 4
+	shines 153 153 0 0 153
+
+	put l2 brightness "$MAX"
+	put rgb multi_intensity "$MAX 0"
+	shines 153 153 153 153 0
+
+	nap
+	slept_dark 0 1 3
+	steady 2 153
+	shines 153 153 153 153 0
+
+	put l0 device/brightness 20
+	shines 51 51 51 51 0
+	nap
+	slept_dark 0 1 3
+	steady 2 51
+	shines 51 51 51 51 0
+
+	unbind
+	if [ -n "$FADES" ]; then
+		shines 51 0 51 0 0
+	else
+		pins 51 0 51 0 0
+	fi
+
+	watch 0
+	bind
+	sleep 2
+	peaks 153 0 1 4
+	shines 153 153 "$([ "$TYPE" = i2c ] && echo 51 || echo 0)" 0 153
+	logged 0 "$DEV"
+}
