@@ -50,8 +50,13 @@ def level_error(record: Record, pattern: Pattern, pin: int, origin_us: float,
                 stretch: float) -> float:
     """The lines are straight, so the error is largest at a hold's end or at a corner in it."""
     def error(level: int, us: float) -> float:
-        return abs(level - pattern.level(pin, (us - origin_us) / stretch / 1000))
+        wanted = pattern.level(pin, (us - origin_us) / stretch / 1000)
+        # Tuples that begin inside a fade have a line between lit levels there, which is never dark.
+        if pattern.outnumbers(record.script.chip) and 0 < first and wanted < level <= FULL / 3:
+            return min(level - wanted, max(first - wanted, 0) + level / 2)
+        return abs(level - wanted)
 
+    first = pattern.level(pin, 0)
     period_us = pattern.period_ms * 1000 * stretch
     corners = [origin_us + (ms + pin * pattern.lag_ms) * 1000 * stretch
                for ms in (pattern.middle_ms, *(line[0] for line in pattern.lines))]
