@@ -21,7 +21,7 @@ ti-leds-y			+= $(addprefix ti-leds/wish/,brightness.o class.o lines.o snapshot.o
 ti-leds-y			+= $(addprefix ti-leds/pattern/,duty.o fit.o pattern.o player.o shape.o \
 				   table.o)
 ti-leds-y			+= $(addprefix ti-leds/plan/,fades.o levels.o needs.o plan.o search.o \
-				   share.o sources.o waves.o)
+				   settings.o share.o sources.o waves.o)
 ti-leds-y			+= $(addprefix ti-leds/sync/,pace.o pm.o power.o power-loss.o queue.o \
 				   sync.o)
 ti-leds-$(CONFIG_GPIOLIB)	+= ti-leds/wish/gpio.o

@@ -56,7 +56,7 @@ struct sampler_counts sampler_stop(void);
 
 /* stopwatch.c */
 struct led_classdev;
-/* The longest plan that did not search; and of those that did, the time for each search */
+/* The longest plan that did not search, and the times of the searches */
 struct stopwatch_plans {
 	u32 step_ns;
 	u32 median_search_ns;

@@ -25,19 +25,25 @@ enum {
  * @wishes: its wishes
  * @each: memory for the wish of each output
  * @plans: the last plan, and the next
- * @count: how many plans have searched
- * @searches_ns: their times
- * @step_ns: the longest of the other plans
+ * @step_ns: the longest plan that did not search
  */
 struct stopwatch {
 	const struct ti_leds_board *board;
 	struct ti_leds_wishes wishes;
 	struct ti_leds_wish *each;
 	struct ti_leds_plan plans[2];
-	unsigned int count;
-	u32 searches_ns[SCENES * STOPWATCH_PLANS];
 	u32 step_ns;
 };
+
+/* The time that each search took. A plan has at most four. */
+static u32 stopwatch_searches_ns[4 * SCENES * STOPWATCH_PLANS];
+
+static void stopwatch_on_search(bool begins)
+{
+	u32 *ns = &stopwatch_searches_ns[rig_searches - 1];
+
+	*ns = ktime_get_ns() - (begins ? 0 : *ns);
+}
 
 /* No two outputs want the same. */
 static void stopwatch_wish(struct stopwatch *watch, unsigned int i, int scene, int turn)
@@ -97,10 +103,7 @@ static void stopwatch_scene(struct stopwatch *watch, int scene)
 		ns = ktime_get_ns() - ns;
 		local_irq_enable();
 
-		searches = rig_searches - searches;
-		if (searches)
-			watch->searches_ns[watch->count++] = div_u64(ns, searches);
-		else
+		if (searches == rig_searches)
 			watch->step_ns = max_t(u32, watch->step_ns, ns);
 	}
 }
@@ -143,14 +146,16 @@ struct stopwatch_plans stopwatch_plans(struct led_classdev *cdev)
 	watch->wishes.requests = kvmalloc_array(entries, sizeof(*watch->wishes.requests), gfp);
 	watch->plans[0].pins = pins;
 	watch->plans[1].pins = pins + entries;
+	rig_searches = 0;
+	rig_on_search = stopwatch_on_search;
 	for (int scene = 0; scene < SCENES; scene++)
 		stopwatch_scene(watch, scene);
 
-	sort(watch->searches_ns, watch->count, sizeof(u32), stopwatch_compare, NULL);
+	sort(stopwatch_searches_ns, rig_searches, sizeof(u32), stopwatch_compare, NULL);
 	times.step_ns = watch->step_ns;
-	if (watch->count) {
-		times.median_search_ns = watch->searches_ns[watch->count / 2];
-		times.longest_search_ns = watch->searches_ns[watch->count - 1];
+	if (rig_searches) {
+		times.median_search_ns = stopwatch_searches_ns[rig_searches / 2];
+		times.longest_search_ns = stopwatch_searches_ns[rig_searches - 1];
 	}
 
 	for (unsigned int i = 0; i < leds->board.num_outputs; i++)

@@ -11,13 +11,28 @@
 #include "../../drivers/leds/ti-leds/plan/levels.c"
 #include "../../drivers/leds/ti-leds/plan/needs.c"
 #include "../../drivers/leds/ti-leds/plan/search.c"
+#include "../../drivers/leds/ti-leds/plan/settings.c"
 #include "../../drivers/leds/ti-leds/plan/sources.c"
 #include "../../drivers/leds/ti-leds/plan/waves.c"
 
-/* How often the planner has searched */
+/* How often the planner has searched, and what is to be called as each search begins and ends */
 static unsigned long rig_searches;
+static void (*rig_on_search)(bool begins);
 
-#define ti_leds_search(p, best)	(rig_searches++, ti_leds_search(p, best))
+static struct ti_leds_cost rig_search(const struct ti_leds_problem *p, struct ti_leds_answer *best)
+{
+	struct ti_leds_cost cost;
+
+	rig_searches++;
+	if (rig_on_search)
+		rig_on_search(true);
+	cost = ti_leds_search(p, best);
+	if (rig_on_search)
+		rig_on_search(false);
+	return cost;
+}
+
+#define ti_leds_search rig_search
 #include "../../drivers/leds/ti-leds/plan/share.c"
 #include "../../drivers/leds/ti-leds/plan/plan.c"
 

@@ -254,12 +254,12 @@ static void ti_leds_find_light(struct ti_leds_step *step, const struct ti_leds_p
 {
 	const struct ti_leds_input *in = step->in;
 	unsigned int led = ti_leds_strongest(in, ti_leds_colors_of(in, output));
-	unsigned int light = pins[output].light;
+	unsigned int light = pins[output].level;
 	u8 asked = pins[output].asked;
 
 	/* Below half of the chip's lowest level, a weaker colour would only spoil the hue. */
-	if (pins[led].light &&
-	    2 * pins[led].light * asked < in->board->chip->level_step * pins[led].asked)
+	if (pins[led].level &&
+	    2 * pins[led].level * asked < in->board->chip->level_step * pins[led].asked)
 		light = 0;
 	if (step->question == TI_LEDS_AT_FULL && ti_leds_is_asked(in, TI_LEDS_SCALED))
 		light = DIV_ROUND_UP(light * asked,
@@ -277,8 +277,14 @@ void ti_leds_place_fades(struct ti_leds_plan *plan, const struct ti_leds_input *
 	struct ti_leds_step step = { in, .next = plan->next };
 	unsigned int i;
 
-	for (int g = 0; g < TI_LEDS_MAX_GENERATORS; g++)
-		outputs |= last->gens[g].job == TI_LEDS_FADE ? last->users[g] : 0;
+	/* The users of one generator show one level, even if some were played a moment later. */
+	for (int g = 0; g < TI_LEDS_MAX_GENERATORS; g++) {
+		if (last->gens[g].job != TI_LEDS_FADE)
+			continue;
+		outputs |= last->users[g];
+		ti_leds_for_each_output(i, last->users[g])
+			plan->pins[i].level = plan->pins[__ffs(last->users[g])].level;
+	}
 	if (!outputs)
 		return;
 

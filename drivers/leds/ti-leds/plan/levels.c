@@ -10,10 +10,16 @@
 #define TI_LEDS_RADIAN		1024
 #define TI_LEDS_SMALL_ANGLE	54
 
+/* For the sake of its hue an LED may be a third brighter than it wants, and hardly more. */
+static u32 ti_leds_brightness_error(const struct ti_leds_need *need, int level)
+{
+	return 32 * max(level - need->wanted * 4 / 3, 0);
+}
+
 /*
  * How far a multicolor LED is from what it wants, if its outputs have @levels: the angle between
- * the two colours as vectors. Brightness counts for a degree if it is halved, but for much if it
- * is over a third too high. The levels that were asked for must be beaten clearly.
+ * the two colours as vectors. Half the brightness counts for a degree. The levels that were asked
+ * for must be beaten clearly.
  */
 static u32 ti_leds_color_error(const struct ti_leds_need *needs, unsigned int led, const u8 *levels)
 {
@@ -37,7 +43,7 @@ static u32 ti_leds_color_error(const struct ti_leds_need *needs, unsigned int le
 	if (exact)
 		return max(angle - TI_LEDS_SMALL_ANGLE, 0);
 	return 1 + angle + 16 * abs(peak - wanted) / min(peak, wanted) +
-	       32 * max(peak - wanted * 4 / 3, 0);
+	       ti_leds_brightness_error(&needs[led], peak);
 }
 
 /* What speaks against the @levels of a multicolor LED, whose kept levels have @kept_error */
@@ -62,29 +68,25 @@ static u32 ti_leds_color_flaws(const struct ti_leds_problem *p, unsigned int led
 }
 
 /*
- * Go on to the next @levels, as if the wanted colour grew brighter and each output rounded by
- * itself. The smallest angle lies on that way. Levels above a ceiling come last.
+ * Of the outputs @colors that have a @next level, the first to round up to it as the wanted colour
+ * grows brighter. The smallest angle lies on that way. Levels above a ceiling come last.
  */
-static bool ti_leds_raise(const struct ti_leds_need *needs, const struct ti_leds_offers *offers,
-			  unsigned long colors, u8 *levels)
+static int ti_leds_next_to_rise(const struct ti_leds_need *needs, unsigned long colors,
+				const u8 *levels, const u8 *next)
 {
-	unsigned int soonest = UINT_MAX, first = 0, i;
-	u8 level = 0;
+	unsigned int soonest = UINT_MAX, i;
+	int first = TI_LEDS_NONE;
 
 	ti_leds_for_each_output(i, colors) {
-		u8 next = ti_leds_next_offer(offers->levels[i], levels[i]);
-		unsigned int when = (levels[i] + next) * TI_LEDS_FULL / needs[i].hue;
+		unsigned int when = (levels[i] + next[i]) * TI_LEDS_FULL / needs[i].hue;
 
-		when += next > needs[i].ceiling ? 2 * TI_LEDS_FULL * TI_LEDS_FULL : 0;
-		if (next && when < soonest) {
+		when += next[i] > needs[i].ceiling ? 2 * TI_LEDS_FULL * TI_LEDS_FULL : 0;
+		if (next[i] && when < soonest) {
 			soonest = when;
 			first = i;
-			level = next;
 		}
 	}
-	if (level)
-		levels[first] = level;
-	return level;
+	return first;
 }
 
 static u32 ti_leds_choose_color(const struct ti_leds_problem *p,
@@ -93,8 +95,8 @@ static u32 ti_leds_choose_color(const struct ti_leds_problem *p,
 	u32 least = TI_LEDS_FLAW_DARK | TI_LEDS_FLAW_FURTHER, kept_error = 0, flaws;
 	unsigned long colors = p->needs[led].colors;
 	bool can_keep = p->unchanged & BIT(led);
-	u8 levels[TI_LEDS_MAX_SHARED];
-	unsigned int i;
+	u8 levels[TI_LEDS_MAX_SHARED], next[TI_LEDS_MAX_SHARED], lowest;
+	int rises, i;
 
 	ti_leds_for_each_output(i, colors) {
 		levels[i] = p->needs[i].kept;
@@ -108,11 +110,21 @@ static u32 ti_leds_choose_color(const struct ti_leds_problem *p,
 	ti_leds_for_each_output(i, colors) {
 		given[i] = can_keep ? levels[i] : 0;
 		levels[i] = 0;
+		next[i] = ti_leds_next_offer(offers->levels[i], 0);
 	}
 
-	/* Once the strongest colour is far too bright, it only gets worse. */
-	while (least && (least > TI_LEDS_FLAW_ERROR || levels[led] <= 2 * p->needs[led].wanted) &&
-	       ti_leds_raise(p->needs, offers, colors, levels)) {
+	lowest = next[led];
+	while (least) {
+		rises = ti_leds_next_to_rise(p->needs, colors, levels, next);
+		/* Once the LED is too bright, it only gets worse. */
+		if (rises == TI_LEDS_NONE ||
+		    ti_leds_brightness_error(&p->needs[led], next[rises]) >= least)
+			break;
+		levels[rises] = next[rises];
+		next[rises] = ti_leds_next_offer(offers->levels[rises], levels[rises]);
+		if (levels[led] < lowest)
+			continue;
+
 		flaws = ti_leds_color_flaws(p, led, levels, kept_error);
 		if (flaws >= least)
 			continue;

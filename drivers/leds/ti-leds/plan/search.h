@@ -2,9 +2,9 @@
 /*
  * The problem of sharing a chip's generators, and the cost by which answers are compared.
  *
- * needs.c states a problem. search.c tries every combination of settings for the generators,
- * and has sources.c work out what each LED is then offered, and at what cost. levels.c chooses
- * among those offers.
+ * needs.c states a problem, and settings.c lists what each generator might do for it. search.c
+ * tries every combination of those. For each, sources.c finds what an LED is offered, has levels.c
+ * choose among that, and adds up the cost.
  */
 #ifndef TI_LEDS_SEARCH_H
 #define TI_LEDS_SEARCH_H
@@ -131,6 +131,15 @@ static inline bool ti_leds_cheaper(const struct ti_leds_cost *a, const struct ti
 	return false;
 }
 
+/* Enough for 16 outputs whose waves peak at full, and for 9 whose waves have any peak */
+#define TI_LEDS_MAX_SETTINGS	64
+
+/* The last is always a free generator. */
+struct ti_leds_settings {
+	unsigned int count;
+	struct ti_leds_setting setting[TI_LEDS_MAX_SETTINGS + 1];
+};
+
 /* What speaks against an LED's showing certain levels, in the order of the terms */
 #define TI_LEDS_FLAW_DARK	BIT(31)
 #define TI_LEDS_FLAW_FURTHER	BIT(30)
@@ -157,13 +166,21 @@ static inline u8 ti_leds_next_offer(const u8 *offers, u8 level)
 void ti_leds_state_needs(struct ti_leds_problem *p, const struct ti_leds_input *in,
 			 enum ti_leds_question question, const struct ti_leds_answer *above);
 
+/* settings.c */
+void ti_leds_list_settings(struct ti_leds_settings *list, const struct ti_leds_problem *p, int g);
+void ti_leds_hold(const struct ti_leds_problem *p, struct ti_leds_answer *answer, int g);
+
 /* levels.c */
 u32 ti_leds_choose_levels(const struct ti_leds_problem *p, const struct ti_leds_offers *offers,
 			  unsigned int led, u8 *given);
 
 /* sources.c */
-bool ti_leds_choose_sources(const struct ti_leds_problem *p, struct ti_leds_answer *answer,
-			    struct ti_leds_cost *cost, unsigned int led);
+bool ti_leds_find_offers(struct ti_leds_offers *offers, const struct ti_leds_problem *p,
+			 struct ti_leds_answer *answer, struct ti_leds_cost *cost,
+			 unsigned int led);
+void ti_leds_choose_sources(const struct ti_leds_offers *offers, const struct ti_leds_problem *p,
+			    struct ti_leds_answer *answer, struct ti_leds_cost *cost,
+			    unsigned int led);
 
 /* search.c */
 struct ti_leds_cost ti_leds_search(const struct ti_leds_problem *p, struct ti_leds_answer *best);

@@ -134,61 +134,63 @@ static void ti_leds_connect(const struct ti_leds_problem *p, struct ti_leds_answ
 	}
 }
 
-/* What it costs that a fade with @need rounds to the steady levels in @offers */
-static void ti_leds_rate_rounding(const struct ti_leds_need *need, const u8 *offers,
-				  const struct ti_leds_answer *answer, struct ti_leds_cost *cost)
+/*
+ * List in @offers what the LED whose strongest colour is @led can have: a wave if its set is on
+ * the chip, or else a generator for its fade, or else steady levels. Add to @cost what that
+ * costs whichever it takes. Returns false if it needs a wave, and none is played for it.
+ */
+bool ti_leds_find_offers(struct ti_leds_offers *offers, const struct ti_leds_problem *p,
+			 struct ti_leds_answer *answer, struct ti_leds_cost *cost, unsigned int led)
 {
+	const struct ti_leds_need *need = &p->needs[led];
 	u32 crowding = 1;
+
+	if (answer->on_chip & BIT(led))
+		return ti_leds_list_offers(offers, p, answer, led, TI_LEDS_WAVE);
+
+	if (p->fading & BIT(led))
+		cost->of[p->unchanged & BIT(led) ? TI_LEDS_DISTURBED : TI_LEDS_FADE_STOPS] +=
+			TI_LEDS_STOPPED_FADE;
+	if (p->varying & BIT(led) && ti_leds_list_offers(offers, p, answer, led, TI_LEDS_FADE))
+		return true;
+
+	ti_leds_list_offers(offers, p, answer, led, TI_LEDS_LEVEL);
+	if (!(p->varying & BIT(led)))
+		return true;
 
 	/* One LED that has a free generator less outweighs all the others. */
 	for (int g = 0; g < TI_LEDS_MAX_GENERATORS; g++)
 		if (answer->gens[g].job != TI_LEDS_FREE || !(need->level_gens & BIT(g)))
 			crowding *= TI_LEDS_MAX_SHARED + 1;
 	cost->of[TI_LEDS_CROWDED] += crowding;
-	cost->of[TI_LEDS_TOO_BRIGHT] += max(ti_leds_next_offer(offers, 0) - need->floor_ceiling, 0);
+	cost->of[TI_LEDS_TOO_BRIGHT] +=
+		max(ti_leds_next_offer(offers->levels[led], 0) - need->floor_ceiling, 0);
+	answer->rounding |= need->colors;
+	return true;
 }
 
-/*
- * Give the LED whose strongest colour is @led its cheapest sources in @answer, and add to @cost.
- * Returns false if it has to follow a wave, and no generator plays one for it.
- */
-bool ti_leds_choose_sources(const struct ti_leds_problem *p, struct ti_leds_answer *answer,
-			    struct ti_leds_cost *cost, unsigned int led)
+/* Give that LED the best of its @offers in @answer, and add the rest of its cost. */
+void ti_leds_choose_sources(const struct ti_leds_offers *offers, const struct ti_leds_problem *p,
+			    struct ti_leds_answer *answer, struct ti_leds_cost *cost,
+			    unsigned int led)
 {
-	bool on_chip = answer->on_chip & BIT(led), varies = p->varying & BIT(led), rounds = false;
-	bool unchanged = p->unchanged & BIT(led);
-	unsigned long colors = p->needs[led].colors;
-	struct ti_leds_offers offers;
+	bool on_chip = answer->on_chip & BIT(led), varies = p->varying & BIT(led);
+	u32 flaws = ti_leds_choose_levels(p, offers, led, answer->given);
+	u32 error = FIELD_GET(TI_LEDS_FLAW_ERROR, flaws);
 	unsigned int i;
-	u32 flaws, error;
 
-	if (on_chip && !ti_leds_list_offers(&offers, p, answer, led, TI_LEDS_WAVE))
-		return false;
-	if (!on_chip && !(varies && ti_leds_list_offers(&offers, p, answer, led, TI_LEDS_FADE))) {
-		ti_leds_list_offers(&offers, p, answer, led, TI_LEDS_LEVEL);
-		rounds = varies;
-	}
-
-	flaws = ti_leds_choose_levels(p, &offers, led, answer->given);
-	error = FIELD_GET(TI_LEDS_FLAW_ERROR, flaws);
-	if (rounds) {
-		answer->rounding |= colors;
-		ti_leds_rate_rounding(&p->needs[led], offers.levels[led], answer, cost);
-	}
-	ti_leds_for_each_output(i, colors)
-		if (answer->given[i] && !rounds)
-			ti_leds_connect(p, answer, cost, i, offers.levels[i]);
+	ti_leds_for_each_output(i, p->needs[led].colors & ~answer->rounding)
+		if (answer->given[i])
+			ti_leds_connect(p, answer, cost, i, offers->levels[i]);
 
 	if (flaws & TI_LEDS_FLAW_DARK)
 		cost->of[p->was_lit & BIT(led) ? TI_LEDS_GOES_DARK : TI_LEDS_STAYS_DARK]++;
-	if (unchanged && flaws & TI_LEDS_FLAW_FURTHER && (on_chip || !varies))
+	if (flaws & TI_LEDS_FLAW_FURTHER && p->unchanged & BIT(led) && (on_chip || !varies))
 		cost->of[TI_LEDS_DISTURBED] += TI_LEDS_FURTHER;
-	if (unchanged && p->fading & BIT(led) && !on_chip)
-		cost->of[TI_LEDS_DISTURBED] += TI_LEDS_STOPPED_FADE;
-	if (p->fading & BIT(led) && (!on_chip || error))
+	/* A fade that cannot be exact on the chip has no claim to stay there. */
+	if (p->fading & ~p->unchanged & BIT(led) && on_chip && error)
 		cost->of[TI_LEDS_FADE_STOPS] += TI_LEDS_STOPPED_FADE;
 	cost->of[TI_LEDS_TOO_BRIGHT] += FIELD_GET(TI_LEDS_FLAW_EXCESS, flaws) *
 					(varies ? 1 : TI_LEDS_ALWAYS);
 	cost->of[varies ? TI_LEDS_FADE_ERROR : TI_LEDS_ERROR] += error;
-	return true;
 }

@@ -15,7 +15,7 @@ from .rigs import Chip
 SLACK_US = 1000
 BYTES_PER_LED = 1024
 PLAN_US = 200
-SEARCH_US = 2000
+SEARCH_US = 3500
 IRQS_OFF_US = 20
 # Less than this over ten minutes is the worker's jitter.
 DRIFT_US = 100
