@@ -19,3 +19,15 @@ class Skips(unittest.TestCase):
         self.assertEqual(skips_by_reason(verdict.counts),
                          ["skipped 2: one line", "skipped 1: no fades"])
         self.assertEqual((verdict.counts["passed"], verdict.counts["skipped"]), (2, 3))
+
+    def test_suite_that_runs_nothing_fails_unless_tests_were_picked(self) -> None:
+        for picked, failed in ((False, ["system.skips", "system.empty", "system.bad"]),
+                               (True, ["system.bad"])):
+            verdict = Verdict(lambda text: None, picked)
+            for line in ("ok a # SKIP no fades", "end system.skips", "end system.empty",
+                         "not ok b", "end system.bad", "done"):
+                verdict.feed(f"system: {line}")
+            verdict.finish(["system.skips", "system.empty", "system.bad"], [])
+            self.assertEqual(verdict.failed_suites, failed)
+            self.assertEqual((verdict.counts["failed"], verdict.counts["skipped"]),
+                             (len(failed), 1))

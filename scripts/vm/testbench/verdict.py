@@ -21,10 +21,14 @@ def skips_by_reason(counts: Counter[str]) -> list[str]:
 
 
 class Verdict:
-    """Follows the console of one boot, and reports on each suite as it ends."""
+    """Follows the console of one boot, and reports on each suite as it ends.
 
-    def __init__(self, report: Callable[[str], None]) -> None:
+    A suite that runs no test fails, unless only some of its tests were picked.
+    """
+
+    def __init__(self, report: Callable[[str], None], picked: bool = False) -> None:
         self.report = report
+        self.picked = picked
         self.counts: Counter[str] = Counter()
         self.failed_suites: list[str] = []
         self._ended: list[str] = []
@@ -58,7 +62,10 @@ class Verdict:
             self._notes.append(line)
 
     def _end_suite(self, name: str) -> None:
-        if not self._suite["passed"] and not self._suite["failed"]:
+        self._ended.append(name)
+        if self.picked and not self._suite.total():
+            return
+        if not (self.picked or self._suite["passed"] or self._suite["failed"]):
             self.report("\n".join([*self._notes[-NOTES_SHOWN:], "  it ran no tests"]))
             self._suite["failed"] = 1
         if self._suite["failed"]:
@@ -68,7 +75,6 @@ class Verdict:
                     + f" in {time.monotonic() - self._started:.0f} s")
         self.counts += self._suite
         self._suite = Counter()
-        self._ended.append(name)
 
     def finish(self, suites: list[str], problems: list[str]) -> None:
         """Trouble on the console, and a run that was cut off, count as one more failure."""
