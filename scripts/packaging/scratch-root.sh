@@ -59,10 +59,12 @@ publish() {
 	git -C "$work/shared/origin" add -A
 	git -C "$work/shared/origin" -c user.name=test -c user.email=test@example.org commit -qm test
 
-	if git -C "$TOP" cat-file -e "$RELEASED^{commit}" 2>/dev/null; then
-		mkdir "$work/shared/released"
-		git -C "$TOP" archive "$RELEASED" | tar -C "$work/shared/released" --no-same-owner -x
-	fi
 	mkdir "$work/shared/ccache"
 	mount --bind "$compiled" "$work/shared/ccache"
+}
+
+# publish_release COMMIT: put it in /mnt/COMMIT, if this clone has it.
+publish_release() {
+	git -C "$TOP" cat-file -e "$1^{commit}" 2>/dev/null || return
+	git -C "$TOP" archive --prefix="$1/" "$1" | tar -C "$work/shared" --no-same-owner -x
 }
