@@ -35,7 +35,7 @@ vm-host:
 	@scripts/vm/host
 
 demo: ## run the drivers in a virtual machine (OVERLAY=my.dts, VCD=pins.vcd)
-	@scripts/vm/demo
+	@kunit/demo/demo
 
 test: ## run the tests (ONLY=suite or chip, KERNEL=6.1, KSRC=tree, SEED=n)
 	@scripts/test
@@ -48,7 +48,7 @@ test-no-write: ## check that the tests of light fail if the drivers write nothin
 	@scripts/vm/test-no-write
 
 bench: ## measure the bus traffic beside the kernel's own drivers
-	@scripts/bench
+	@kunit/bench/bench
 
 coverage: ## report the drivers' line and branch coverage
 	@scripts/vm/coverage

@@ -8,10 +8,10 @@ import unittest
 from pathlib import Path
 from unittest import mock
 
-sys.path.insert(0, str(Path(__file__).resolve().parents[2] / "vm"))
+sys.path[:0] = [str(Path(__file__).resolve().parents[3] / top) for top in ("kunit", "scripts/vm")]
 
-from testbench import live, panel, vcd  # noqa: E402
-from testbench.feed import Board  # noqa: E402
+from demo import live, panel, vcd  # noqa: E402
+from demo.feed import Board  # noqa: E402
 
 
 def board_of(model, levels, *lines):

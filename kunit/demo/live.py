@@ -11,7 +11,9 @@ import subprocess
 import time
 from typing import Optional, Sequence
 
-from . import panel, qemu, terminal
+from testbench import qemu
+
+from . import panel, terminal
 from .feed import Board
 
 PATIENCE_S = 180
@@ -20,7 +22,7 @@ DRIVER_STATE_S = 0.25
 LEAST_CONSOLE_ROWS = 8
 CTRL_C = b"\x03"
 
-# See stage() in kunit/demo/commands.sh.
+# See stage() in guest/commands.sh.
 STAGE = re.compile(r"\033_ti-leds (\w+)\033\\")
 LAST_STAGES = ("ended", "failed", "refused")
 UNFINISHED_ESCAPE = re.compile(r"\033(?:\[[0-?]*|_[a-z -]*\033?)?\Z")
@@ -62,7 +64,7 @@ class Console:
 
 
 class Feed:
-    """The host's end of kunit/demo/feed. One request at a time, so a slow guest sets the pace."""
+    """The host's end of guest/feed. One request at a time, so a slow guest sets the pace."""
 
     def __init__(self, channel: socket.socket, board: Board, period_s: float) -> None:
         self.channel = channel

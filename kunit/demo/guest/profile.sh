@@ -3,7 +3,7 @@
 # What the user's first shell reads. A shell started from it gets the commands alone.
 
 export ENV=/demo/commands.sh
-# shellcheck source=kunit/demo/commands.sh
+# shellcheck source=kunit/demo/guest/commands.sh
 . $ENV
 
 stage shell

@@ -8,7 +8,7 @@
 #include <linux/hrtimer.h>
 #include <linux/stacktrace.h>
 
-#include "../../drivers/leds/ti-leds/compat.h"
+#include "../../../drivers/leds/ti-leds/compat.h"
 #include "meter.h"
 
 #define SAMPLER_FRAMES	32

@@ -4,7 +4,8 @@
 import re
 from typing import NamedTuple, Sequence
 
-from .chips import CHIPS
+from testbench.chips import CHIPS
+
 from .feed import Board, Chip
 
 MARGIN = 16

@@ -3,7 +3,7 @@
 
 from dataclasses import dataclass
 
-from .. import chips
+from testbench import chips
 
 FULL = 255
 I2C_HZ = 100_000

@@ -6,7 +6,8 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 from typing import Iterable
 
-from .. import host
+from testbench import host
+
 from .loads import Script
 from .rigs import FULL
 

@@ -33,7 +33,7 @@
 #include <linux/sizes.h>
 #include <linux/vmalloc.h>
 
-#include "../sim/sim.h"
+#include "../../sim/sim.h"
 #include "meter.h"
 
 #define PLAYER_LEDS		16

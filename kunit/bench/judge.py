@@ -4,7 +4,8 @@
 import errno
 from dataclasses import dataclass, field
 
-from .. import host
+from testbench import host
+
 from . import floor, playback
 from .loads import TOGGLE, WINDOW_MS, Load
 from .pattern import Pattern

@@ -4,7 +4,7 @@
 import subprocess
 from pathlib import Path
 
-from . import host
+from testbench import host
 
 BLOB_MAGIC = b"\xd0\x0d\xfe\xed"
 

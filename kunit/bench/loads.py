@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """
-The loads, as steps for kunit/bench/player.c and the picture that they ask for.
+The loads, as steps for guest/player.c and the picture that they ask for.
 
 Each has four marks: after probe, as it starts, once it is running, and at its end.
 """

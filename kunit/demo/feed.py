@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The state of the demo's board, as read from the frames of kunit/demo/feed."""
+"""The state of the demo's board, as read from the frames of guest/feed."""
 
 import re
 from dataclasses import dataclass, field

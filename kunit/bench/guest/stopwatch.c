@@ -5,8 +5,8 @@
 #include <linux/slab.h>
 #include <linux/sort.h>
 
-#include "../../drivers/leds/ti-leds/ti-leds.h"
-#include "../rig/planner.h"
+#include "../../../drivers/leds/ti-leds/ti-leds.h"
+#include "../../rig/planner.h"
 #include "meter.h"
 
 #define STOPWATCH_CALLS	16
