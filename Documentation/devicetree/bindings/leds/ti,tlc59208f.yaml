@@ -17,10 +17,24 @@ description: |
 
   Datasheet: https://www.ti.com/lit/ds/symlink/tlc59208f.pdf
 
+# A node that has only ti,tlc59108 is another chip.
+select:
+  properties:
+    compatible:
+      contains:
+        enum:
+          - ti,tlc59208
+          - ti,tlc59208f
+  required:
+    - compatible
+
 properties:
   compatible:
     oneOf:
       - const: ti,tlc59208f
+      - items:
+          - const: ti,tlc59208f
+          - const: ti,tlc59108
       - const: ti,tlc59208
         deprecated: true
 
