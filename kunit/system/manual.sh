@@ -41,14 +41,14 @@ rule() {
 	done
 }
 
-# odd_board [PROPERTIES]: LEDs whose labels udev or a shell could take for more than text
+# LEDs whose labels udev or a shell could take for more than text
 odd_board() {
 	local n=0 label nodes=''
 
 	# shellcheck disable=SC2016 # they are text
 	for label in 'at home' "it's at home" 'a " home "' '$(touch ran) $HOME' 'a;touch ran;' \
 		'*' '%k 5% $$ \n'; do
-		nodes="$nodes $(labelled $n "$label" "${1:-}")"
+		nodes="$nodes $(labelled $n "$label")"
 		n=$((n + 1))
 	done
 	board "$nodes"
@@ -65,6 +65,41 @@ test_every_recipe_has_a_test() {
 		*) grep -q -E "^	((recipe|rule) $name$|.* $file)" /tests/manual.sh ;;
 		esac || fail "no test runs the recipe $name"
 	done
+}
+
+is_the_front_panel() {
+	watch 7
+	fades 0 17 102
+	fades 1 102 102
+	steady 2 102
+	reads alive device/brightness 40
+	reads ready brightness 255
+
+	watch 2
+	suspend_for 5
+	sleep 2
+	for pin in 1 2; do
+		wave $pin
+		between "the time for which pin $pin was dark" "$off_max" 4000 7000
+	done
+	between "the longest step of the breath" "$(awk '
+		$2 == 0 { if (at && $1 - at > most) most = $1 - at; at = $1 }
+		END { print int(most / 1000) }' "$SIM/$DEV/trace")" 50 700
+
+	unbind
+	watch 4
+	fades 0 17 102
+	steady 2 0
+}
+
+test_front_panel_from_the_tree() {
+	apply /recipes/panel.dtbo
+	is_the_front_panel
+}
+
+test_front_panel_from_config_txt() {
+	apply /recipes/panel-config.dtbo
+	is_the_front_panel
 }
 
 test_heartbeat() {
@@ -99,14 +134,84 @@ test_chase() {
 	in_step
 }
 
-test_colour_wheel() {
-	recipe wheel
+test_fade_to_a_level_that_stays() {
+	recipe fade
+	use_chip tlc59208f
+	watch 3
+	wave 1
+	same "the level and the peak" "$level $peak" "180 180"
+	near "the steps" "$changes" 100 3
+	watch 0
+	put bar1 hw_pattern 180 2000 40 0
+	sleep 3
+	wave 1
+	same "the level, the least and the peak" "$level $least $peak" "40 40 180"
+	awk '$2 == 1 && !$3 { exit 1 }' "$SIM/$DEV/trace" || fail "it went dark on the way"
+}
+
+test_error_code() {
+	recipe code
+	record 7
+	follows 0 "$(square 255 200 300) $(square 255 200 300) $(square 255 200 1800)"
+}
+
+test_rainbow() {
+	recipe rainbow
 	use_chip tlc59208f
 	record 5
 	expect 4 "255 1000 0 1000 0 1000"
 	expect 5 "0 1000 255 1000 0 1000"
 	expect 6 "0 1000 0 1000 255 1000"
 	in_step
+}
+
+test_sunrise() {
+	recipe sunrise
+	use_chip tlc59208f
+	for colour in "30 2 0" "120 40 4" "255 180 90"; do
+		sleep 600
+		pins 0 0 0 0 "$colour"
+	done
+	watch 10
+	steady 4 255
+	traffic 0
+}
+
+test_long_pattern() {
+	use_chip tlc59208f
+	board "$(led 0)"
+	cd "$LEDS/l0"
+	sh -e /recipes/long.sh 2>/tmp/said
+	grep '^0+1 records out' /tmp/said
+	same "the numbers in the pattern" "$(wc -w <hw_pattern)" 1000
+	record 51
+	follows 0 "$(cat hw_pattern)"
+
+	# shellcheck disable=SC2046 # one word for each number
+	put l0 hw_pattern $(yes 200 100 | head -n 600)
+	same "the tuples that are left of 600" $(($(wc -w <hw_pattern) / 2)) 88
+}
+
+test_repeat_undoes_a_scaling_and_the_kernel_uses_it_up() {
+	use_chip tlc59208f
+	board "$(led 0)"
+	play l0 -1 "50 100 200 100"
+	put l0 brightness 100
+	watch 1
+	fades 0 25 100
+	put l0 repeat -1
+	watch 1
+	fades 0 50 200
+
+	put l0 repeat 3
+	put l0 pattern "$(square 255 50 50)"
+	sleep 1
+	reads l0 repeat 3
+	watch 0
+	put l0 hw_pattern "$(square 255 50 50)"
+	sleep 1
+	wave 0
+	[ "$pulses" != 3 ] || fail "the count was not used up"
 }
 
 # The guest's only interface is its loopback.
@@ -189,50 +294,6 @@ test_night_mode() {
 	reads brake device/brightness 20
 }
 
-test_night_mode_from_the_start() {
-	rule night-start
-	for chip in $CHIPS; do
-		use_chip "$chip"
-		board "$(led 0 'default-state = "on";') bank-0 { $BANK };"
-		udevadm settle
-		pins 51
-		echo clear >"$SIM/ctl"
-	done
-}
-
-test_night_mode_from_the_start_with_any_label() {
-	rule night-start
-	odd_board 'default-state = "on";'
-	for led in "$LEDS"/*; do
-		echo 100 >"$DEVICE/brightness"
-		echo add >"$led/uevent"
-		udevadm settle
-		pins 51 51 51 51 51 51 51
-	done
-}
-
-# The hook is called as systemd-sleep calls it.
-test_dark_during_suspend() {
-	apply /recipes/board.dtbo
-	mkdir -p /run
-	cp /recipes/sleep.sh /tmp/hook
-	chmod +x /tmp/hook
-	put keys device/brightness 40
-	put bar0 brightness 255
-	/tmp/hook pre suspend
-	suspend_for 2
-	for DEV in 1-0045:4 1-0020:0 spi1.0:0; do
-		pin=${DEV#*:} DEV=${DEV%:*}
-		wave "$pin"
-		same "the level of $DEV" "$level" 0
-		between "the time that it has been dark" "$still" 1000 4000
-	done
-	/tmp/hook post suspend
-	pins 255
-	DEV=1-0020 pins 255
-	DEV=1-0045 pins 0 0 0 0 102 102
-}
-
 test_notification() {
 	recipe notification
 	settle
@@ -261,6 +322,16 @@ test_hazard_lights() {
 	record 3
 	blinks 2 255 333 333
 	in_phase 2 3
+}
+
+test_self_test() {
+	recipe self-test >/tmp/said
+	same "the report" "$(xargs </tmp/said)" "beam: none brake: none"
+	DEV=spi1.0
+	tell open 0
+	tell short 4
+	same "the report" "$(sh -e /recipes/self-test.sh | xargs)" "beam: short brake: open"
+	pins 255 0 0 0 0
 }
 
 test_fault_alarm() {
@@ -366,6 +437,71 @@ test_chip_is_added_when_its_adapter_appears() {
 	put "tca6507-$DEV::led0" brightness 255
 	pins 255
 	echo 0x45 >/sys/bus/i2c/devices/i2c-1/delete_device
+}
+
+# router [PROPERTIES]: a ring of eight LEDs, which the bootloader has left blinking
+router() {
+	local n nodes=''
+
+	use_chip tlc59208f
+	DEV=1-0027 DEVICE=/sys/bus/i2c/devices/1-0027
+	for n in 0 1 2 3 4 5 6 7; do
+		nodes="$nodes led@$n { reg = <$n>; function = \"indicator\"; function-enumerator = <$n>;
+			${1:-} };"
+	done
+	rmmod leds-tlc59208f
+	overlay "&i2c1 { led-controller@27 { compatible = \"ti,tlc59208f\", \"ti,tlc59108\";
+		reg = <0x27>; #address-cells = <1>; #size-cells = <0>; $nodes }; };"
+	i2cset -y 1 0x27 0 0
+	settle
+	# From MODE2 on: each output at 128, under a group blink of 1,007 ms
+	i2cset -y 1 0x27 0x81 0x20 128 128 128 128 128 128 128 128 128 23 0xff 0xff i
+	sleep 12
+}
+
+has_the_ring() {
+	same "the driver" "$(basename "$(readlink "$DEVICE/driver")")" "$1"
+	same "the LEDs" "$(cd "$LEDS" && echo *)" "$(seq 0 7 | sed 's/^/:indicator-/' | xargs)"
+	reads :indicator-7 max_brightness "$2"
+}
+
+test_router_moves_over_from_the_kernels_driver() {
+	trap load_drivers EXIT
+	router
+	modprobe leds-tlc591xx
+	has_the_ring tlc591xx 256
+	rmmod leds-tlc591xx
+	load_drivers
+	has_the_ring leds-tlc59208f 255
+	put :indicator-7 brightness 256
+	reads :indicator-7 brightness 255
+	pins 0 0 0 0 0 0 0 255
+}
+
+test_router_that_is_found_blinking() {
+	trap 'rm /etc/modprobe.d/router.conf; load_drivers' EXIT
+	cp /recipes/softdep.text /etc/modprobe.d/router.conf
+	for start in '' 'linux,default-trigger = "default-on";' 'default-state = "keep";'; do
+		router "$start"
+		kmod_modprobe leds-tlc591xx
+		has_the_ring leds-tlc59208f 255
+		rmmod leds-tlc591xx
+		record 3
+		for pin in 0 1 2 3 4 5 6 7; do
+			case $start in
+			'') steady $pin 0 ;;
+			*default-on*) steady $pin 255 ;;
+			*keep*) blinks $pin 128 503 503 ;;
+			esac
+		done
+		echo clear >"$SIM/ctl"
+	done
+}
+
+test_tca6507_node_named_led_is_renamed_whatever_its_address() {
+	board 'led@red { reg = <3>; };'
+	put "tca6507-$DEV::led3" brightness 255
+	pins 0 0 0 255
 }
 
 test_waveforms_are_what_the_models_record() {
