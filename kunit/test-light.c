@@ -29,8 +29,6 @@ static void start(struct kunit *test, int colors)
 {
 	const struct ti_leds_chip *chip = trial.test == test ? trial_chip : rig_chip(test, NULL);
 
-	if (chip->own_levels || chip->gated)
-		kunit_skip(test, "the outputs share no levels");
 	trial_start(test, chip, LEDS, colors);
 }
 

@@ -180,7 +180,7 @@ test_sunrise() {
 test_long_pattern() {
 	use_chip tlc59208f
 	board "$(led 0)"
-	cd "$LEDS/l0"
+	cd "$LEDS/l0" || exit
 	sh -e /recipes/long.sh 2>/tmp/said
 	grep '^0+1 records out' /tmp/said
 	same "the numbers in the pattern" "$(wc -w <hw_pattern)" 1000

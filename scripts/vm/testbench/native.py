@@ -53,7 +53,7 @@ def run(chosen: list[Suite], seed: int, scale: int, report: Callable[[str], None
                 counts[BECAUSE + line.partition(": ")[2]] += 1
             elif outcome != "passed":
                 notes.append(line)
-        if not counts["failed"] and (done.returncode or not counts):
+        if not counts["failed"] and (done.returncode or not counts["passed"]):
             notes.append(f"  it ended with status {done.returncode}" if done.returncode
                          else "  it ran no tests")
             counts["failed"] = 1

@@ -8,7 +8,7 @@ from . import host
 from .chips import CHIPS
 
 SETTINGS = host.TOP / "kunit/suites"
-FLAG = re.compile(r"each-chip|i2c-only|two-cpus|last|host=[1-9][0-9]*")
+FLAG = re.compile(r"each-chip|i2c-only|shared-levels|two-cpus|last|host=[1-9][0-9]*")
 NEED_TEST_KERNEL = ("kunit", "system")
 
 
@@ -49,7 +49,8 @@ def find() -> list[Suite]:
         Suite(kind, name, chip, 2 if "two-cpus" in own else 1, "last" in own)
         for (kind, name), own in zip(names, flags.values())
         for chip in (CHIPS if "each-chip" in own else ("",))
-        if "i2c-only" not in own or CHIPS[chip].bus == "i2c"]
+        if "i2c-only" not in own or CHIPS[chip].bus == "i2c"
+        if "shared-levels" not in own or CHIPS[chip].number("LEVELS")]
     return [replace(suite, kind="host", seeds=int(flag.removeprefix("host=")))
             for suite in own_files if suite.kind == "kunit"
             for flag in flags[f"kunit.{suite.name}"] if flag.startswith("host=")] + own_files
