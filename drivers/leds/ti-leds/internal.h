@@ -88,6 +88,7 @@ struct ti_led {
  * @timer: queues @work at @due
  * @work: the worker
  * @due: when the worker runs next, or KTIME_MAX
+ * @gather_until: the end of the latest wait for the other LEDs of a trigger
  * @retry_at: the worker leaves a failed bus alone until then
  * @percent: the brightness of the whole chip
  * @open: the worker may be queued
@@ -98,6 +99,7 @@ struct ti_leds_queue {
 	struct hrtimer timer;
 	struct work_struct work;
 	ktime_t due;
+	ktime_t gather_until;
 	ktime_t retry_at;
 	u8 percent;
 	bool open;

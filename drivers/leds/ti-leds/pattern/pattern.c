@@ -134,12 +134,6 @@ struct ti_leds_pattern ti_leds_blink_pattern(u32 on_ms, u32 off_ms)
 	};
 }
 
-void ti_leds_pattern_get(const struct ti_leds_pattern *pattern)
-{
-	if (pattern->lines)
-		kref_get(&pattern->lines->ref);
-}
-
 static void ti_leds_free_lines(struct kref *ref)
 {
 	kfree(container_of(ref, struct ti_leds_lines, ref));

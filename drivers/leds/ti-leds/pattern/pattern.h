@@ -65,6 +65,12 @@ struct ti_leds_pattern {
 	bool varies;
 };
 
+static inline void ti_leds_pattern_get(const struct ti_leds_pattern *pattern)
+{
+	if (pattern->lines)
+		kref_get(&pattern->lines->ref);
+}
+
 /* From this brightness up, a pattern is near its peak. */
 static inline u8 ti_leds_near_peak(const struct ti_leds_pattern *pattern)
 {
@@ -116,7 +122,6 @@ static inline u8 ti_leds_portion(unsigned int level, unsigned int full, unsigned
 int ti_leds_pattern_init(struct ti_leds_pattern *pattern, const struct led_pattern *tuples,
 			 u32 len, u8 max_brightness, bool counted);
 struct ti_leds_pattern ti_leds_blink_pattern(u32 on_ms, u32 off_ms);
-void ti_leds_pattern_get(const struct ti_leds_pattern *pattern);
 void ti_leds_pattern_put(const struct ti_leds_pattern *pattern);
 enum ti_leds_match ti_leds_match(const struct ti_leds_pattern *a, const struct ti_leds_pattern *b);
 bool ti_leds_is_scaled_from(const struct ti_leds_pattern *a, const struct ti_leds_pattern *b);

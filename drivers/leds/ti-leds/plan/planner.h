@@ -72,9 +72,11 @@ static inline u8 ti_leds_scale(const struct ti_leds_input *in, u8 level)
 /* Scale the @level of an output or a dimmer, but never both a dimmer and its members. */
 static inline u8 ti_leds_scale_for(const struct ti_leds_input *in, unsigned int output, u8 level)
 {
-	bool exempt = !ti_leds_is_scaled(in->board, output);
+	u8 percent = in->wishes->percent;
 
-	return exempt && in->wishes->percent ? level : ti_leds_scale(in, level);
+	if (percent == TI_LEDS_UNSCALED || (percent && !ti_leds_is_scaled(in->board, output)))
+		return level;
+	return ti_leds_scale(in, level);
 }
 
 /* The level of light that @output asks for at the present chip brightness, not yet rounded */

@@ -33,17 +33,23 @@ static int ti_leds_trigger_users(const struct led_classdev *cdev)
 }
 
 /* At a chip brightness of 0 no wish changes a pin, so it can wait for the next sync. */
-static void ti_leds_sync_in(struct ti_leds_queue *queue, unsigned int us)
+static void ti_leds_sync_by(struct ti_leds_queue *queue, ktime_t when)
 {
 	if (queue->percent)
-		ti_leds_schedule(queue, us ? ktime_add_us(ktime_get_boottime(), us) : 0);
+		ti_leds_schedule(queue, when);
 }
 
-/* Wait only where more requests are likely. */
+/* Wait only where more requests are likely. Only the first of them has to read the clock. */
 static void ti_leds_sync_for(struct ti_led *led)
 {
-	ti_leds_sync_in(&led->core->queue,
-			ti_leds_trigger_users(&led->mc.led_cdev) > 1 ? TI_LEDS_GATHER_US : 0);
+	struct ti_leds_queue *queue = &led->core->queue;
+
+	if (ti_leds_trigger_users(&led->mc.led_cdev) < 2) {
+		ti_leds_sync_by(queue, 0);
+	} else if (queue->due > queue->gather_until) {
+		queue->gather_until = ktime_add_us(ktime_get_boottime(), TI_LEDS_GATHER_US);
+		ti_leds_sync_by(queue, queue->gather_until);
+	}
 }
 
 /*
@@ -208,7 +214,7 @@ static int ti_leds_blink_set(struct led_classdev *cdev, unsigned long *delay_on,
 	ti_leds_report_blink(led);
 
 	if (wish.playable || (wish.state == TI_LEDS_BLINK && !ms[0] != !ms[1]))
-		ti_leds_sync_in(queue, TI_LEDS_BLINK_GATHER_US);
+		ti_leds_sync_by(queue, ktime_add_us(ktime_get_boottime(), TI_LEDS_BLINK_GATHER_US));
 	else
 		ti_leds_sync_for(led);
 	spin_unlock_irqrestore(&queue->lock, flags);

@@ -41,13 +41,14 @@ static void ti_leds_drop_origins(struct ti_led *led)
 /* Make @wish the copy. That takes over a reference to its lines. */
 static void ti_leds_set_copy(struct ti_led *led, const struct ti_leds_wish *wish, const u8 *levels)
 {
-	bool same = wish->serial && wish->serial == led->copy.wish.serial;
+	bool same = wish->serial == led->copy.wish.serial && wish->colors == led->copy.wish.colors;
 
 	if (!same)
 		ti_leds_drop_origins(led);
 	ti_leds_wish_put(&led->copy.wish);
 	if (!same)
 		led->copy.wish = *wish;
+	led->copy.wish.state = wish->state;
 
 	for (unsigned int i = 0; i < led->mc.num_colors; i++) {
 		struct ti_leds_request *request =
@@ -202,9 +203,12 @@ void ti_leds_start_patterns(struct ti_leds_core *core, ktime_t now)
 {
 	struct ti_led *led;
 
-	list_for_each_entry(led, &core->list, entry)
+	list_for_each_entry(led, &core->list, entry) {
+		if (!ti_leds_has_pattern(&led->copy.wish))
+			continue;
 		for (unsigned int i = 0; i < led->mc.num_colors; i++)
 			ti_leds_find_origin(ti_leds_copy_of(led, i), core->sync.wishes.life, now);
+	}
 }
 
 /* Has the last plan a generator playing the LED's pattern? */
@@ -225,6 +229,8 @@ void ti_leds_follow_plan(struct ti_leds_core *core)
 	list_for_each_entry(led, &core->list, entry) {
 		ktime_t end = 0;
 
+		if (!ti_leds_has_pattern(&led->copy.wish))
+			continue;
 		for (unsigned int i = 0; i < led->mc.num_colors; i++) {
 			struct ti_leds_copy *copy = ti_leds_copy_of(led, i);
 			const struct ti_leds_wish *wish = &copy->wish;

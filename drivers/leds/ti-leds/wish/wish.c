@@ -48,18 +48,14 @@ void ti_leds_mix(const struct ti_led *led, const struct ti_leds_wish *wish, u8 *
 /* Set the brightness, and have the wish copied. Returns whether the light may change. */
 static bool ti_leds_set_brightness(struct ti_led *led, u8 brightness)
 {
-	u8 levels[LED_COLOR_ID_MAX];
-	bool differs;
+	bool differs = brightness != led->wish.brightness;
 
 	led->wish.brightness = brightness;
-	ti_leds_mix(led, &led->wish, levels);
-	differs = memcmp(led->levels, levels, led->mc.num_colors);
-	memcpy(led->levels, levels, led->mc.num_colors);
-
+	ti_leds_mix(led, &led->wish, led->levels);
 	led->as_found = false;
 	if (list_empty(&led->changed))
 		list_add_tail(&led->changed, &led->core->queue.changed);
-	/* A dim colour can change its hue and keep its levels. */
+	/* A new multi_intensity comes as the same brightness again. */
 	return differs || (brightness && ti_leds_has_colors(led));
 }
 
@@ -92,7 +88,7 @@ void ti_leds_wish_for(struct ti_led *led, const struct ti_leds_wish *wish, u8 br
 /* Wish for a state with no pattern. Returns whether the worker has anything to do. */
 bool ti_leds_wish_level(struct ti_led *led, enum ti_leds_state state, u8 brightness)
 {
-	bool new_state = state != led->wish.state;
+	bool new_state = state != led->wish.state || led->wish.colors;
 
 	if (ti_leds_has_pattern(&led->wish) || led->wish.colors)
 		ti_leds_replace(led, &(struct ti_leds_wish) {});
