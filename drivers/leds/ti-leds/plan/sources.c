@@ -102,8 +102,8 @@ static unsigned long ti_leds_own_gens(const struct ti_leds_problem *p,
 }
 
 /* Connect @output to a source of its level: best one of its own, or else the one that it had. */
-static void ti_leds_connect(const struct ti_leds_problem *p, struct ti_leds_answer *answer,
-			    struct ti_leds_cost *cost, unsigned int output, const u8 *offers)
+static void ti_leds_take_source(const struct ti_leds_problem *p, struct ti_leds_answer *answer,
+				struct ti_leds_cost *cost, unsigned int output, const u8 *offers)
 {
 	unsigned long own = ti_leds_own_gens(p, answer, output), gens = 0;
 	int last = p->needs[output].last_gen, gen = last;
@@ -181,7 +181,7 @@ void ti_leds_choose_sources(const struct ti_leds_offers *offers, const struct ti
 
 	ti_leds_for_each_output(i, p->needs[led].colors & ~answer->rounding)
 		if (answer->given[i])
-			ti_leds_connect(p, answer, cost, i, offers->levels[i]);
+			ti_leds_take_source(p, answer, cost, i, offers->levels[i]);
 
 	if (flaws & TI_LEDS_FLAW_DARK)
 		cost->of[p->was_lit & BIT(led) ? TI_LEDS_GOES_DARK : TI_LEDS_STAYS_DARK]++;
