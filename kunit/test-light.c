@@ -67,6 +67,11 @@ static void take_generators(int count, u8 lowest)
 		set(g, lowest + 34 * g);
 }
 
+static bool is_near_peak(int output)
+{
+	return 4 * (trial.pins[output].light + trial_chip->level_step) >= 3 * wanted_now(output);
+}
+
 /* Plan whenever the worker would for @ms, and call @check after each plan, if it is given. */
 static void watch(unsigned int ms, void (*check)(void))
 {
@@ -88,8 +93,7 @@ static void watch(unsigned int ms, void (*check)(void))
 			record->against += (light - lights[i]) * (line - lines[i]) < 0 ||
 					   (line == lines[i] && light != lights[i]);
 			/* Near its peak a dim pattern must be lit, even if dark would be nearer. */
-			if (light <= 2 * line ||
-			    4 * (line + trial_chip->level_step) < 3 * wanted_now(i))
+			if (light <= 2 * line || !is_near_peak(i))
 				record->error = max_t(int, record->error, abs(light - line));
 			record->least = min(record->least, light);
 			record->most = max(record->most, light);
@@ -301,6 +305,51 @@ static void crowded_fades_do_not_flicker(struct kunit *test)
 	trial_end();
 }
 
+/* Four fades beside some levels, all from the numbers @random, until any crowding has begun */
+static void start_fades(struct kunit *test, const u32 *random)
+{
+	start(test, 1);
+	for (int led = 0; led < random[0] % GENERATORS; led++)
+		set(led, 17 + random[led + 1] % 230);
+	for (int led = 3; led < LEDS; led++)
+		PLAY(led, 0, 300, 51 + random[led] % 205, 400 + random[led] / 205 % 800);
+	watch(3000, NULL);
+	trial.now = ti_leds_next_step(4LL * NSEC_PER_SEC);
+}
+
+static void next_step(void)
+{
+	trial_pass(TI_LEDS_STEP_MS * NSEC_PER_MSEC);
+	trial_plan();
+}
+
+/* Except that it is lit near its peak, and that the chip has no level below its lowest */
+static void dimming_brightens_no_step_of_a_crowded_fade(struct kunit *test)
+{
+	static u8 at_full[150][LEDS];
+	u32 random[LEDS];
+
+	for (int round = 0; round < 10 * ROUNDS; round++) {
+		for (int i = 0; i < LEDS; i++)
+			random[i] = rig_random(test, INT_MAX);
+		start_fades(test, random);
+		for (int n = 0; n < ARRAY_SIZE(at_full); n++) {
+			next_step();
+			for (int i = 0; i < LEDS; i++)
+				at_full[n][i] = max(light_of(i), trial_chip->level_step);
+		}
+
+		start_fades(test, random);
+		request_percent(5 + rig_random(test, 95));
+		for (int n = 0; n < ARRAY_SIZE(at_full); n++) {
+			next_step();
+			for (int i = 3; i < LEDS && trial.plan.answers[0].crowded; i++)
+				RULE(i, light_of(i) <= at_full[n][i] || is_near_peak(i));
+		}
+	}
+	trial_end();
+}
+
 /* Each LED rises for @ms and falls for @ms, and the next begins at its peak. */
 static void play_chase(u32 ms)
 {
@@ -365,6 +414,7 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(hue_holds_through_a_fade),
 	KUNIT_CASE(red_breath_does_not_end_in_white),
 	KUNIT_CASE(crowded_fades_do_not_flicker),
+	KUNIT_CASE(dimming_brightens_no_step_of_a_crowded_fade),
 	KUNIT_CASE(chase_is_exact_once_the_crowding_is_over),
 	KUNIT_CASE(pattern_that_begins_inside_a_pause_begins_on_time),
 	KUNIT_CASE(steps_and_edges_do_not_search),

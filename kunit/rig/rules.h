@@ -115,7 +115,8 @@ static bool must_be_lit(int i)
 	    (wish->host_ms && trial.now >= ktime_add_ms(wish->origin, wish->host_ms)))
 		return false;
 	return trial.plan.final || (line.from && line.to) ||
-	       ti_leds_level_at(&player, trial.now) * 8 >= 7 * wish->pattern.peak;
+	       8 * (ti_leds_level_at(&player, trial.now) - trial_chip->level_step / 2) >=
+	       7 * wish->pattern.peak;
 }
 
 /* Only its limit keeps an LED dark, and only if no generator has a level within that. */

@@ -153,8 +153,10 @@ static bool ti_leds_make_exact(struct ti_leds_step *step, unsigned long outputs,
 	for (int round = 0; round < 2; round++) {
 		ti_leds_for_each_output(i, outputs) {
 			unsigned long gens = free & (round ? free : ti_leds_last_gens(step->in, i));
-			u8 level = min(step->lights[i], step->ceilings[i] ?: TI_LEDS_FULL);
+			u8 level = min(step->lights[i], step->ceilings[i]);
 
+			if (!level && step->lights[i] && ti_leds_must_be_lit(step, i))
+				level = step->lights[i];
 			step->shown[i] = level;
 			if (ti_leds_nearest_level(step, i, level) == level)
 				continue;
@@ -248,6 +250,16 @@ u8 ti_leds_shown_at_floor(const struct ti_leds_input *in, const struct ti_leds_a
 	return ti_leds_nearest_level(&step, output, floor);
 }
 
+/* The least that @output can want at a chip brightness of 100, while it wants @light now */
+static u8 ti_leds_unscaled(const struct ti_leds_input *in, unsigned int output, int light)
+{
+	int asked = ti_leds_asked_level(in, output), top = ti_leds_top(in, output);
+
+	if (light == ti_leds_fit_level(in->board, output, top))
+		return asked;
+	return max(light, (2 * light - in->board->chip->level_step) * asked / (2 * top));
+}
+
 /* Note what @output wants for the step's question, and what the question before allows it. */
 static void ti_leds_find_light(struct ti_leds_step *step, const struct ti_leds_pin *pins,
 			       unsigned int output)
@@ -262,8 +274,7 @@ static void ti_leds_find_light(struct ti_leds_step *step, const struct ti_leds_p
 	    2 * pins[led].level * asked < in->board->chip->level_step * pins[led].asked)
 		light = 0;
 	if (step->question == TI_LEDS_AT_FULL && ti_leds_is_asked(in, TI_LEDS_SCALED))
-		light = DIV_ROUND_UP(light * asked,
-				     ti_leds_fit_level(in->board, output, ti_leds_top(in, output)));
+		light = ti_leds_unscaled(in, output, light);
 	step->ceilings[output] = ti_leds_ceiling(step->question, step->shown[output]);
 	step->lights[output] = ti_leds_fit_level(in->board, output, light);
 	step->shown[output] = step->lights[output];
