@@ -171,17 +171,6 @@ static bool ti_leds_make_exact(struct ti_leds_step *step, unsigned long outputs,
 	return true;
 }
 
-/* The generators that the answer leaves to the fades of @bank */
-static unsigned long ti_leds_free_gens(const struct ti_leds_board *board,
-				       const struct ti_leds_answer *answer, int bank)
-{
-	unsigned long free = 0;
-
-	for (int g = 0; g < TI_LEDS_MAX_GENERATORS; g++)
-		free |= answer->gens[g].job == TI_LEDS_FREE ? BIT(g) : 0;
-	return free & ti_leds_may_take(board, bank);
-}
-
 /* A new @answer is as crowded as the one @before it, and always where no generator is free. */
 void ti_leds_keep_crowding(struct ti_leds_answer *answer, const struct ti_leds_answer *before,
 			   const struct ti_leds_input *in)

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What each output needs of the generators. This states facts, and decides nothing. */
+/* What each output needs of the generators. Also which outputs must be left as they are. */
 
 #include <linux/math64.h>
 

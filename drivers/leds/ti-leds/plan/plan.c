@@ -114,7 +114,10 @@ static void ti_leds_plan_pin(struct ti_leds_plan *plan, const struct ti_leds_inp
 	}
 }
 
-/* A gate with no dimmer follows the chip's brightness, unless it has a line or an active low. */
+/*
+ * A gate with no dimmer follows the chip's brightness. It stays at full if a member is
+ * active-low, or is a GPIO line in use.
+ */
 static u8 ti_leds_gate_level(const struct ti_leds_input *in, int bank)
 {
 	const struct ti_leds_board *board = in->board;

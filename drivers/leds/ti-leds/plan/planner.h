@@ -4,7 +4,8 @@
  * write only the new plan. A file calls only those that come before it here.
  *
  * A level is "scaled" by the chip's brightness, and "dimmed" by the dimmer of a bank. An output
- * "varies" if its pattern needs several lit levels in turn, as a fade does.
+ * "varies" if its pattern needs several lit levels in turn, as a fade does. The "master" is a
+ * generator that plays no waves, but whose level can be the peak of another's wave.
  */
 #ifndef TI_LEDS_PLANNER_H
 #define TI_LEDS_PLANNER_H
@@ -64,9 +65,7 @@ static inline bool ti_leds_same_pattern(const struct ti_leds_input *in, unsigned
 /* Scale @level by the chip's brightness. Only a factor of 0 makes it dark. */
 static inline u8 ti_leds_scale(const struct ti_leds_input *in, u8 level)
 {
-	unsigned int product = level * in->wishes->percent;
-
-	return product ? max(DIV_ROUND_CLOSEST(product, TI_LEDS_UNSCALED), 1U) : 0;
+	return ti_leds_portion(level, TI_LEDS_UNSCALED, in->wishes->percent);
 }
 
 /* Scale the @level of an output or a dimmer, but never both a dimmer and its members. */
@@ -109,6 +108,17 @@ static inline unsigned long ti_leds_may_take(const struct ti_leds_board *board, 
 	for (int g = 0; g < board->chip->num_generators; g++)
 		gens |= bank == (board->banks[g] ? g : TI_LEDS_NONE) ? BIT(g) : 0;
 	return gens;
+}
+
+/* The generators that @answer leaves to the fades of @bank */
+static inline unsigned long ti_leds_free_gens(const struct ti_leds_board *board,
+					      const struct ti_leds_answer *answer, int bank)
+{
+	unsigned long free = 0;
+
+	for (int g = 0; g < TI_LEDS_MAX_GENERATORS; g++)
+		free |= answer->gens[g].job == TI_LEDS_FREE ? BIT(g) : 0;
+	return free & ti_leds_may_take(board, bank);
 }
 
 /* The steady level of light that @output would get from a generator with @setting, or 0 */
@@ -166,7 +176,7 @@ bool ti_leds_at_edge(const struct ti_leds_input *in, const struct ti_leds_answer
 		     unsigned long in_step, ktime_t *next);
 void ti_leds_start_wave(struct ti_leds_plan *plan, const struct ti_leds_input *in, int g);
 
-/* share.c, which alone uses search.h */
+/* share.c, which is the only way into the search and its files; see search.h */
 void ti_leds_share(struct ti_leds_plan *plan, const struct ti_leds_input *in);
 
 #endif

@@ -74,7 +74,10 @@ void ti_leds_list_settings(struct ti_leds_settings *list, const struct ti_leds_p
 		ti_leds_add_level(list, p, i, need->level);
 		ti_leds_add_level(list, p, i, need->kept);
 	}
-	/* Dimming parts active-low LEDs from others on a generator, unless that keeps its level. */
+	/*
+	 * Dimming raises the generator's level for an active-low LED, and lowers it for others.
+	 * If both kinds share a generator, the level that it had may be the only one for both.
+	 */
 	for (int h = 0; active_low && p->brighter && h < TI_LEDS_MAX_GENERATORS; h++)
 		if (p->brighter->gens[h].level && g < p->in->board->chip->num_generators)
 			ti_leds_add_setting(list, TI_LEDS_LEVEL, p->brighter->gens[h].level, 0,
@@ -97,7 +100,7 @@ void ti_leds_list_settings(struct ti_leds_settings *list, const struct ti_leds_p
 void ti_leds_hold(const struct ti_leds_problem *p, struct ti_leds_answer *answer, int g)
 {
 	const struct ti_leds_board *board = p->in->board;
-	unsigned long outputs = p->varying & ~answer->on_chip, free = 0;
+	unsigned long outputs = p->varying & ~answer->on_chip, free;
 	unsigned int peak = 0, most = TI_LEDS_FULL, dimmest = 0, count, step, i;
 
 	ti_leds_for_each_output(i, outputs) {
@@ -115,9 +118,7 @@ void ti_leds_hold(const struct ti_leds_problem *p, struct ti_leds_answer *answer
 	if (!peak)
 		return;
 
-	for (int h = 0; h < TI_LEDS_MAX_GENERATORS; h++)
-		free |= answer->gens[h].job == TI_LEDS_FREE ? BIT(h) : 0;
-	free &= p->needs[dimmest].level_gens;
+	free = ti_leds_free_gens(board, answer, board->outputs[dimmest].bank);
 	count = hweight_long(free);
 	step = hweight_long(free & GENMASK(g, 0));
 

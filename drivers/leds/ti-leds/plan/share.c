@@ -57,7 +57,11 @@ static unsigned long ti_leds_left_to_host(const struct ti_leds_problem *p)
 	return outputs & ~set_up;
 }
 
-/* Search, but let a pattern that the host has been playing wait for its time, and for an edge. */
+/*
+ * Search, but let a pattern that the host has been playing wait for its time, and for an edge.
+ * If the ideal answer has such patterns on the chip, search again with them barred. That answer
+ * stands until the wait is over; then a third search admits those that are at an edge.
+ */
 static void ti_leds_search_in_time(struct ti_leds_plan *plan, struct ti_leds_problem *p,
 				   struct ti_leds_answer *answer)
 {

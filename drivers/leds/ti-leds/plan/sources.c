@@ -5,13 +5,13 @@
 
 #include "search.h"
 
-/* Within %TI_LEDS_DISTURBED and %TI_LEDS_FADE_STOPS: one of each outweighs all of the last. */
+/* Within %TI_LEDS_DISTURBED and %TI_LEDS_FADE_STOPS: each outweighs any number of the one before. */
 #define TI_LEDS_MOVED		1
 #define TI_LEDS_RESTARTED	(TI_LEDS_MOVED * (TI_LEDS_MAX_SHARED + 1))
 #define TI_LEDS_STOPPED_FADE	(TI_LEDS_RESTARTED * (TI_LEDS_MAX_SHARED + 1))
 #define TI_LEDS_FURTHER		(TI_LEDS_STOPPED_FADE * (TI_LEDS_MAX_SHARED + 1))
 
-/* Within %TI_LEDS_TOO_BRIGHT: a level outweighs all fades, which are so only at times. */
+/* Within %TI_LEDS_TOO_BRIGHT: any excess of a level or a blink outweighs that of all fades. */
 #define TI_LEDS_ALWAYS		(2 * TI_LEDS_MAX_SHARED * TI_LEDS_FULL)
 
 /* Within %TI_LEDS_CHANGES */
@@ -158,7 +158,7 @@ bool ti_leds_find_offers(struct ti_leds_offers *offers, const struct ti_leds_pro
 	if (!(p->varying & BIT(led)))
 		return true;
 
-	/* One LED that has a free generator less outweighs all the others. */
+	/* A power, so that the LED with the fewest free generators decides the term. */
 	for (int g = 0; g < TI_LEDS_MAX_GENERATORS; g++)
 		if (answer->gens[g].job != TI_LEDS_FREE || !(need->level_gens & BIT(g)))
 			crowding *= TI_LEDS_MAX_SHARED + 1;
@@ -187,7 +187,7 @@ void ti_leds_choose_sources(const struct ti_leds_offers *offers, const struct ti
 		cost->of[p->was_lit & BIT(led) ? TI_LEDS_GOES_DARK : TI_LEDS_STAYS_DARK]++;
 	if (flaws & TI_LEDS_FLAW_FURTHER && p->unchanged & BIT(led) && (on_chip || !varies))
 		cost->of[TI_LEDS_DISTURBED] += TI_LEDS_FURTHER;
-	/* A fade that cannot be exact on the chip has no claim to stay there. */
+	/* A changed fade that is not exact on the chip costs as much as one that stops. */
 	if (p->fading & ~p->unchanged & BIT(led) && on_chip && error)
 		cost->of[TI_LEDS_FADE_STOPS] += TI_LEDS_STOPPED_FADE;
 	cost->of[TI_LEDS_TOO_BRIGHT] += FIELD_GET(TI_LEDS_FLAW_EXCESS, flaws) *

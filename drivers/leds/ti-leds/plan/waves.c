@@ -97,6 +97,7 @@ void ti_leds_start_wave(struct ti_leds_plan *plan, const struct ti_leds_input *i
 		else if (!in->board->chip->restarts)
 			return;
 	}
+	/* For an active-low LED, on and off change places, and so do rise and fall. */
 	if (gen->wave.inverted)
 		gen->first ^= TI_LEDS_ON ^ TI_LEDS_OFF;
 	gen->running = true;
