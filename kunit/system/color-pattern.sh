@@ -79,6 +79,7 @@ test_colours_in_proportion_play_as_one_colour() {
 	[ "$MAX" != 1 ] || skip "the outputs only switch"
 	colours -1 "255 136 40 700  51 27 8 700"
 	shown=$(levels_shown)
+	between "the number of levels" "$(echo "$shown" | wc -w)" 4 150
 	put rgb multi_intensity 255 136 40
 	play rgb -1 "255 700 51 700"
 	same "the list of levels" "$shown" "$(levels_shown)"

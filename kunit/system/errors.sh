@@ -105,6 +105,7 @@ test_no_reset_while_a_line_sinks() {
 # unbind_on_a_dead_bus MESSAGE: l0 is lit then, and that is all that the log says.
 unbind_on_a_dead_bus() {
 	put l0 brightness "$MAX"
+	pins 255
 	watch 2
 	knob dead 1
 	unbind

@@ -72,6 +72,10 @@ test_led_gets_its_pin_back_with_no_old_pulse() {
 	release_lines
 	settle
 	steady 0 0
+	put "$CHIP-$DEV::led0" shot 1
+	sleep 1
+	wave 0
+	same "the changes for a new pulse" "$changes" 2
 }
 
 # leds_on_lines KEEP: gpio-leds called g0 and g1, as on a BMC board
