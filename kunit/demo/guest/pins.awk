@@ -8,7 +8,8 @@ $1 > from_us {
 		seen[level + 0] = 1
 	seen[$3] = 1
 	if (!level != !$3) {
-		if (edge_us && spans++ < 4)
+		# Four times, or two for each second of a longer look
+		if (edge_us && (++spans <= 4 || spans <= (to_us - from_us) / 500000))
 			times = times sprintf(", %s %d", level ? "lit" : "dark", ($1 - edge_us) / 1000 + 0.5)
 		edge_us = $1
 	}
@@ -21,11 +22,13 @@ END {
 		levels++
 		if (each + 0 > peak)
 			peak = each + 0
+		if (least == "" || each + 0 < least)
+			least = each + 0
 	}
 	printf "  pin %d: ", pin
 	if (!changes)
 		print level ? "steady at " level : "dark"
 	else
 		print (levels > 2 ? "fades in " levels " levels up to " : "blinks at ") peak \
-		      (times ? times " ms" : "")
+		      (least ? ", never below " least : "") (times ? times " ms" : "")
 }
