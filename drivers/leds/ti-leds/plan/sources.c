@@ -5,7 +5,7 @@
 
 #include "search.h"
 
-/* Within %TI_LEDS_DISTURBED and %TI_LEDS_FADE_STOPS: each outweighs any number of the one before. */
+/* Within %TI_LEDS_DISTURBED and %TI_LEDS_FADE_STOPS: each outweighs any sum of the one before. */
 #define TI_LEDS_MOVED		1
 #define TI_LEDS_RESTARTED	(TI_LEDS_MOVED * (TI_LEDS_MAX_SHARED + 1))
 #define TI_LEDS_STOPPED_FADE	(TI_LEDS_RESTARTED * (TI_LEDS_MAX_SHARED + 1))
