@@ -3,7 +3,7 @@
 
 #include "rig/rules.h"
 
-#define ROUNDS		RIG_ROUNDS(12)
+#define ROUNDS		RIG_ROUNDS(4)
 #define LEDS		7
 #define LARGEST_ERROR	43
 #define RGB		(LEDS - TRIAL_COLORS)

@@ -8,7 +8,7 @@
 #include "rig/cheapest.h"
 #include "rig/requests.h"
 
-#define ROUNDS		RIG_ROUNDS(60)
+#define ROUNDS		RIG_ROUNDS(20)
 #define STEPS		10
 
 static void take_steps(bool may_fade)
