@@ -8,6 +8,9 @@ TRACE=/sys/kernel/debug/tracing
 SKIPPED=77
 # Each enum sim_adapter but the plain one
 ADAPTERS="1 2 3 4 5 6 7"
+# With the sanitizers, another task can keep the worker waiting for one tick of the scheduler.
+LATE_MS=0
+[ ! -e /sys/kernel/debug/kmemleak ] || LATE_MS=4
 
 load_drivers() {
 	# shellcheck disable=SC2046,SC2086 # one word for each chip

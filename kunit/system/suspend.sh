@@ -70,7 +70,7 @@ test_level_gives_way_only_to_one_at_most_twice_as_bright() {
 			between "pin $pin's peak with $scene" "$peak" "$before" $((2 * before))
 			same "pin $pin's level" "$level" "$before"
 			# A TCA6507's output may pass through "off" on its way to another generator.
-			between "pin $pin's longest time in the dark" "$off_max" 0 1
+			between "pin $pin's longest time in the dark" "$off_max" 0 $((1 + LATE_MS))
 		done
 	done
 }

@@ -45,7 +45,7 @@ test_mended_led_delays_no_edge_on_a_bus_of_its_own() {
 	sleep 2
 	tell mend 0
 	record 3
-	blinks 8 255 10 10
+	blinks 8 255 10 10 $((2 + LATE_MS))
 	found l0 none
 }
 
