@@ -117,6 +117,17 @@ test_only_a_pattern_with_no_length_is_refused() {
 	logged 1 "l1: hw_pattern refused: it takes no time"
 }
 
+test_tuples_that_the_trigger_rejects_stop_the_pattern() {
+	plain
+	for tuples in "0 300 $MAX" "0 300 $((MAX + 1)) 300"; do
+		play l0 -1 "$(square "$MAX" 30000 1000)"
+		pins 255
+		refused l0 hw_pattern "$tuples" "Invalid argument"
+		sleep 1
+		pins 0
+	done
+}
+
 test_clearing_darkens_within_a_step() {
 	plain
 	play l0 -1 "$MAX 1000 $MAX 100 $((MAX / 5)) 100"
