@@ -41,6 +41,7 @@ static void ti_leds_drop_origins(struct ti_led *led)
 /* Make @wish the copy. That takes over a reference to its lines. */
 static void ti_leds_set_copy(struct ti_led *led, const struct ti_leds_wish *wish, const u8 *levels)
 {
+	/* Also true of any two levels, which differ only in what is copied one by one below. */
 	bool same = wish->serial == led->copy.wish.serial && wish->colors == led->copy.wish.colors;
 
 	if (!same)
